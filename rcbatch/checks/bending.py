@@ -2,14 +2,16 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
 from rcbatch.checks import stress_block
 from rcbatch.checks.crushing import with_crushing
 from rcbatch.checks.eccentricity import Eccentricity, own_angle, takes_floor, turned
+from rcbatch.checks.on_surface import Bent, Candidate, Tried, capacities, capacity, worst_candidate, worst_candidates
 from rcbatch.codes.common import bending as rules
-from rcbatch.findings.batch import Batch, Columns, Loads, require, words, worst_of
+from rcbatch.findings.batch import Batch, Columns, Loads, words
 from rcbatch.findings.check import Check, Shown
 from rcbatch.findings.notes import (
     LAYERS,
@@ -23,10 +25,7 @@ from rcbatch.findings.notes import (
 )
 from rcbatch.findings.workings import Workings
 from rcbatch.locale import _
-from rcbatch.mechanics import radial
 from rcbatch.mechanics.arrays import Array, Mask
-from rcbatch.mechanics.capacity import moment_capacity
-from rcbatch.mechanics.failure import describe
 from rcbatch.model.project import KNM, ULTIMATE_STATES
 
 MIN_ECCENTRICITY = Remark(_("minimum eccentricity governs"))
@@ -47,42 +46,6 @@ BEYOND_AXIAL = Remark(_("N_Ed is beyond the axial resistance, so there is no M_R
 NO_MOMENT = Remark(_("no moment in this direction is carried at N_Ed, so there is no M_Rd"))
 MOMENT_TOO_SMALL = Remark(_("at this N_Ed the section needs a larger moment to be in equilibrium"))
 NO_EXPONENT = Remark(_("the code gives no exponent for the simplified formula with this shape"))
-
-Candidate = tuple[Mask, Array, Array]
-"""The rows that it applies to, Mx and My."""
-
-
-def worst_candidate(batch: Batch, loads: Loads, candidates: Sequence[Candidate]) -> Array:
-    """Utilisation, Mx and My (rows) of each load's worst candidate; NaN if it has none, or lies on another section."""
-    applies, Mx, My = (np.stack(parts) for parts in zip(*candidates, strict=True))
-    applies = applies & batch.here(loads)
-    result = np.full((3, len(loads)), np.nan)
-    for surface, rows in batch.surfaces(loads, np.asarray(applies.any(axis=0))):
-        which, among = np.nonzero(applies[:, rows])
-        at = rows[among]
-        forces = np.stack([loads.N[at], Mx[which, at], My[which, at]])
-        hits = radial.utilisation(surface, forces)
-        require(hits.converged, loads.row[at])
-        pick = worst_of(at, hits.value * (1 - 1e-9 * which))  # a tie goes to the earlier candidate
-        result[:, at[pick]] = hits.value[pick], forces[1, pick], forces[2, pick]
-    return result
-
-
-def capacity(batch: Batch, loads: Loads, Mx: Array, My: Array, carried: Mask | None = None) -> Columns:
-    """M_Rd and the state of the section at it, for the rows whose moments are not NaN."""
-    count = len(loads)
-    found: Columns = {key: np.full(count, np.nan) for key in ("M_Rd", "x", "angle", "eps_c", "eps_s", "lever_arm")}
-    found |= {"field": np.full(count, "", dtype=object), "ductile": np.zeros(count, dtype=bool)}
-    for surface, rows in batch.surfaces(loads, ~np.isnan(Mx)):
-        forces = np.stack([loads.N[rows], Mx[rows], My[rows]])
-        hits = moment_capacity(surface, forces, None if carried is None else carried[rows])
-        require(hits.converged, loads.row[rows])
-        planes = surface.planes(hits.angle, hits.stage)
-        angle = np.round(np.degrees(np.arctan2(planes.sin, planes.cos)), 7) % 360
-        values = {"M_Rd": hits.value / KNM, "angle": angle, "lever_arm": surface.body.lever_arm(planes)}
-        for key, value in (values | vars(describe(surface.body, planes))).items():
-            found[key][rows] = value
-    return found
 
 
 def needs(batch: Batch) -> Iterator[Statement]:
@@ -108,7 +71,25 @@ def needs(batch: Batch) -> Iterator[Statement]:
         yield Assumed(_("plain concrete has less ductility"), "alpha_cc", f"{concrete.alpha_cc:g}").of(loaded)
 
 
-def check(batch: Batch) -> Columns:
+class _Solved(NamedTuple):
+    eccentricity: Eccentricity
+    candidates: list[Candidate]
+    """The first is the load as it is given."""
+    note: Notes
+    worst: Array
+    state: Columns
+
+
+def _solve(batches: Sequence[Batch]) -> list[_Solved]:
+    drafts = [_candidates(batch) for batch in batches]
+    tried = [Tried(own.batch, own.loads, candidates) for own, candidates, _note in drafts]
+    worst = worst_candidates(tried)
+    bent = [Bent(own.batch, own.loads, Mx, My, used <= 1) for own, (used, Mx, My) in zip(tried, worst, strict=True)]
+    return [_Solved(*draft, own, state) for draft, own, state in zip(drafts, worst, capacities(bent), strict=True)]
+
+
+def _candidates(batch: Batch) -> tuple[Eccentricity, list[Candidate], Notes]:
+    """Each load as it is given, or with a moment raised to its floor."""
     loads, section, code = batch.loads.at(*ULTIMATE_STATES), batch.section, batch.code.bending
     known = ~batch.beyond_layers(loads)
     floors: list[Candidate] = []
@@ -127,9 +108,13 @@ def check(batch: Batch) -> Columns:
             floors.append((raised, *(turned(floor, M_2, -angle) if axis == "x" else turned(M_1, floor, -angle))))
     # The surface is convex, so a load that lies between two of its floors cannot be worse than both.
     as_given = known & ~np.any([raised for raised, _unused, _unused in floors], axis=0)
-    candidates = [(as_given, loads.Mx, loads.My), *floors]
-    utilisation, Mx, My = worst_candidate(batch, loads, candidates)
-    state = capacity(batch, loads, Mx, My, utilisation <= 1)
+    return eccentricity, [(as_given, loads.Mx, loads.My), *floors], note
+
+
+def check(batch: Batch) -> Columns:
+    loads, section, code = batch.loads.at(*ULTIMATE_STATES), batch.section, batch.code.bending
+    eccentricity, candidates, note, (utilisation, Mx, My), state = batch.found_ahead(_solve)
+    known, as_given = ~batch.beyond_layers(loads), candidates[0][0]
 
     def again(other: Batch, rows: Mask) -> Array:
         return np.asarray(worst_candidate(other, loads, [(own & rows, x, y) for own, x, y in candidates])[0])
@@ -246,4 +231,4 @@ _SHOWN = (
     Shown("field", digits=None, heading=_("Field")),
     Shown("simplified", digits=2, heading=_("Simpl.")),
 )
-CHECK = Check(lambda batch: True, needs, check, _("Bending with axial force"), _SHOWN)
+CHECK = Check(lambda batch: True, needs, check, _("Bending with axial force"), _SHOWN, ahead=_solve)

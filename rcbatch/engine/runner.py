@@ -1,9 +1,10 @@
 """Run the checks over a project: split it into batches, and join their columns into labelled tables."""
 
 from collections import deque
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
+from itertools import chain
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -29,6 +30,7 @@ from rcbatch.model.stretches import locate, sections_along
 from rcbatch.model.tabular import frame
 
 BATCH_ROWS = 10_000
+_FEW_ROWS, _STACKED = 1500, 32  # of a batch that shares its task, and the most batches that do
 _WORTH_A_PROCESS = 25_000  # load rows; a section counts for 300
 _VERDICT = ("utilisation", "status", "clause", "note")
 
@@ -172,19 +174,37 @@ def _solve(
         states.setdefault(batch.section, {0}).update(np.unique(batch.loads.state).tolist())
     of_sections = [name for name in names if name in SECTION_CHECKS]
     of_frame = [name for name in names if name in FRAME_CHECKS and project.members]
-    work, homes = deque([partial(tasks.solve_frame, building_of(project, loads, only), of_frame)]), []
-    in_frame = None if project.frame.spans else work.pop()()
+    work: deque[Callable[[], Any]] = deque([partial(tasks.solve_frame, building_of(project, loads, only), of_frame)])
+    in_frame, jobs, homes = None if project.frame.spans else work.pop()(), [], []
     for batch, members in batches:
         wanted = () if batch.section.bars_unknown or only is not None else states.pop(batch.section, ())
         labels = {domain_label(batch.section, s): s for i, s in reversed(list(enumerate(SITUATIONS))) if i in wanted}
-        situations = [situation for situation in SITUATIONS if situation in labels.values()]
-        work.append(partial(tasks.solve, batch, members, of_sections, situations))
+        jobs.append(tasks.Job(batch, members, [situation for situation in SITUATIONS if situation in labels.values()]))
         zoned = np.array([any(member.zones) for member in batch.members], dtype=bool)[:, None]
         homes.append(_Home(batch.section, members, batch.stretches & zoned))
-    heavy = len(loads) + 300 * len(work) > _WORTH_A_PROCESS
+    groups = list(_grouped([job.batch for job in jobs]))
+    work += (partial(tasks.solve, [jobs[i] for i in group], of_sections) for group in groups)
+    heavy = len(loads) + 300 * len(jobs) > _WORTH_A_PROCESS
     del loads, batches
-    solved = workers.run(_("Checking"), (work.popleft() for _task in range(len(work))), heavy)
-    return solved, in_frame or solved.pop(0), homes
+    jobs.clear()
+    done = workers.run(_("Checking"), (work.popleft() for _task in range(len(work))), heavy)
+    in_frame = in_frame or done.pop(0)
+    solved = dict(zip(chain(*groups), chain(*done), strict=True))
+    return [solved[i] for i in range(len(homes))], in_frame, homes
+
+
+def _grouped(batches: Sequence[Batch]) -> Iterator[list[int]]:
+    """The batches of each task. Those with few rows go together, like with like, as their sections can be stacked."""
+    small = [i for i, batch in enumerate(batches) if len(batch.loads) <= _FEW_ROWS]
+    yield from ([i] for i, batch in enumerate(batches) if len(batch.loads) > _FEW_ROWS)
+    small.sort(key=lambda i: (own := batches[i].section, own.shape.kind, own.concrete.f_ck, len(own.bars))[1:])
+    group: list[int] = []
+    for i in small:
+        if len(group) == _STACKED or sum(len(batches[k].loads) for k in (*group, i)) > BATCH_ROWS:
+            yield group
+            group = []
+        group.append(i)
+    yield from [group] if group else ()
 
 
 def _table(name: str, solved: Sequence[tuple[Columns, _Home]], zoned: tuple[Loads, Mask] | None) -> Columns:

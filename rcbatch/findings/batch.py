@@ -2,10 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Hashable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
-from typing import Any, TypeVar, cast
+from typing import Any, Self, TypeVar, cast
 
 import numpy as np
 from numpy.typing import NDArray
@@ -193,6 +194,10 @@ class Group:
             self._found[find, arguments] = find(self, *arguments)
         return cast(T, self._found[find, arguments])
 
+    def found_ahead(self, find: Callable[[Sequence[Self]], Sequence[T]]) -> T:
+        """What `find_ahead` left for this group, or else `find` for it alone."""
+        return cast(T, self._found.pop(find)) if find in self._found else find([self])[0]
+
     @cached_property
     def _found(self) -> dict[Hashable, Any]:
         return {}
@@ -210,6 +215,13 @@ class Group:
         result = np.full(len(self.members), np.nan)
         np.fmax.at(result, loads.member, values)
         return result
+
+
+def find_ahead(find: Callable[[Sequence[Any]], Sequence[Any]], groups: Sequence[Group]) -> None:
+    """If a solver fails, each group is left to try alone, so that the failure stays its own."""
+    with suppress(ArithmeticError):
+        for group, found in zip(groups, find(groups), strict=True):
+            group._found[find] = found
 
 
 def _attribute(group: Group, key: str) -> NDArray[Any]:
@@ -237,6 +249,8 @@ class Batch(Group):
     section: Section
     share: Share | None = field(default=None, kw_only=True)
     """None if no member has zones."""
+    stacked: Mapping[Body, Surface] = field(default_factory=dict, kw_only=True)
+    """Surfaces that can be solved in one call with those of other batches."""
 
     @property
     def whole(self) -> Batch:
@@ -270,7 +284,7 @@ class Batch(Group):
 
     def _surface(self, situation: Situation) -> Surface:
         body = self.section.body(situation)
-        return self._surfaces.setdefault(body, Surface(body))
+        return self.stacked.get(body) or self._surfaces.setdefault(body, Surface(body))
 
     def surfaces(self, loads: Loads, wanted: Mask) -> Iterator[tuple[Surface, Index]]:
         """The wanted ultimate rows, by the surface that they are checked on."""

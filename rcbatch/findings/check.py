@@ -1,8 +1,8 @@
 """How a check presents itself to the engine and to the reports."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
-from typing import Generic, TypeVar
+from typing import Any, Generic, TypeVar
 
 from rcbatch.findings.batch import Columns, Group
 from rcbatch.findings.building import Building
@@ -37,6 +37,8 @@ class Check(Generic[G]):
     title: str = ""
     shown: tuple[Shown, ...] = ()
     """A table of rules needs none: it shows each value against its limit."""
+    ahead: Callable[[Sequence[G]], Sequence[Any]] | None = None
+    """A part of `run` that costs less for several groups at once. `run` takes it from `Group.found_ahead`."""
 
 
 class FrameCheck(Check[Building]):

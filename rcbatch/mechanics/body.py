@@ -75,7 +75,11 @@ class Body:
 
     def forces(self, planes: Planes) -> Array:
         """N, Mx and My (rows) for each plane (columns)."""
-        return self.in_blocks(lambda rows: self._forces(planes[rows]), len(planes.k))
+        return self.in_blocks(lambda rows: self.of(rows).block_forces(planes[rows]), len(planes.k))
+
+    def of(self, planes: slice | Index) -> Body:
+        """The body of some of its planes. Only one from a `Stack` differs from plane to plane."""
+        return self
 
     def in_blocks(self, find: Callable[[slice | Index], Array], count: int) -> Array:
         """The columns that `find` gives for `count` planes, a few at a time."""
@@ -91,7 +95,8 @@ class Body:
     def _width(self) -> int:
         return max(len(self.bars) // 2, *(region.cost for region, _ in self.regions))
 
-    def _forces(self, planes: Planes) -> Array:
+    def block_forces(self, planes: Planes) -> Array:
+        """`forces` for one of the blocks of `in_blocks`."""
         (region, law), *others = self.regions
         force, about_v, about_u = region.integrate(law, planes)
         for region, law in others:

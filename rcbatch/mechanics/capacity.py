@@ -4,9 +4,10 @@ import numpy as np
 
 from rcbatch.mechanics.arrays import Array, Index, Mask
 from rcbatch.mechanics.failure import LAST_STAGE, first_stage
+from rcbatch.mechanics.mesh import ANGLES, LEVELS, MERIDIANS, level
 from rcbatch.mechanics.radial import ACCEPTED, TOLERANCE, Hits, moment_direction, symmetry_angle, utilisation
 from rcbatch.mechanics.roots import bracketed, newton_2d
-from rcbatch.mechanics.surface import LEVELS, MERIDIANS, Surface
+from rcbatch.mechanics.surface import Surface
 
 
 def moment_capacity(surface: Surface, loads: Array, carried: Mask | None = None) -> Hits:
@@ -22,11 +23,13 @@ def moment_capacity(surface: Surface, loads: Array, carried: Mask | None = None)
     moment, angle, stage = np.full((3, len(N)), np.nan)
 
     # Bars still elastic at the pivot strain let an unsymmetric section carry a little more than in uniform strain.
-    bulge = max(surface.mesh[2][0].max() - 1, 0)
+    bulge = np.maximum(surface.mesh.highest[surface.which] - 1, 0)
     low = surface.tips[0, 0] / surface.tips[0, 1]
     between = (n > low + 1e-11) & (n < 1 - 1e-11)
     settled = ~between & ~((n > 0.5) & (n < 1 + 2 * bulge) & (bulge > 1e-10))
-    for tip, end in zip(surface.scaled(surface.tips).T, (first_stage(surface.body), LAST_STAGE), strict=True):
+    for tip, end in zip(
+        surface.scaled(surface.tips).swapaxes(0, 1), (first_stage(surface.like), LAST_STAGE), strict=True
+    ):
         at_tip = settled & (np.abs(n - tip[0]) <= 1e-11) & (np.abs(tip[2] * d1 - tip[1] * d2) <= 1e-11)
         moment[at_tip], angle[at_tip], stage[at_tip] = (tip[1] * d1 + tip[2] * d2)[at_tip], np.pi / 2, end
 
@@ -34,7 +37,7 @@ def moment_capacity(surface: Surface, loads: Array, carried: Mask | None = None)
         rows = np.flatnonzero(between & ~settled)
         if not len(rows):
             break
-        found = method(surface, n[rows], d1[rows], d2[rows])
+        found = method(surface[rows], n[rows], d1[rows], d2[rows])
         good = np.isfinite(found).all(axis=0)
         angle[rows[good]], stage[rows[good]], moment[rows[good]] = found[:, good]
         settled[rows[good]] = True
@@ -42,7 +45,7 @@ def moment_capacity(surface: Surface, loads: Array, carried: Mask | None = None)
     inside = np.full(len(N), np.nan) if carried is None else np.where(carried, size * per_unit, np.nan)
     rows = np.flatnonzero(~settled | (np.isfinite(inside) & ~(moment >= inside - 1e-8)))
     if len(rows):
-        hits = _from_outside(surface, N[rows], unit[:, rows] / per_unit[rows], inside[rows])
+        hits = _from_outside(surface[rows], N[rows], unit[:, rows] / per_unit[rows], inside[rows])
         moment[rows], angle[rows], stage[rows], settled[rows] = hits.value, hits.angle, hits.stage, hits.converged
     exists = moment >= -1e-11
     value = np.where(exists, np.maximum(moment, 0) / per_unit, np.nan)
@@ -51,9 +54,9 @@ def moment_capacity(surface: Surface, loads: Array, carried: Mask | None = None)
 
 def stage_at(surface: Surface, angle: Array, n: Array) -> Array:
     """The stage at which each meridian carries n, a share of the squash load between the two tips."""
-    first, last = np.full_like(n, first_stage(surface.body)), np.full_like(n, LAST_STAGE)
+    first, last = np.full_like(n, first_stage(surface.like)), np.full_like(n, LAST_STAGE)
     ends = surface.tips[0, 0] / surface.tips[0, 1] - n, 1 - n
-    return bracketed(lambda t, rows: surface.points(angle[rows], t)[0] - n[rows], first, last, 1e-12, ends)
+    return bracketed(lambda t, rows: surface[rows].points(angle[rows], t)[0] - n[rows], first, last, 1e-12, ends)
 
 
 def _on_line(surface: Surface, angle: Array, stage: Array, n: Array, d1: Array, d2: Array) -> Array:
@@ -67,8 +70,8 @@ def _in_symmetry_plane(surface: Surface, n: Array, d1: Array, d2: Array) -> Arra
     angle = symmetry_angle(surface, d1, d2)
     found = np.full((3, len(n)), np.nan)
     if len(rows := np.flatnonzero(np.isfinite(angle))):
-        stage = stage_at(surface, angle[rows], n[rows])
-        found[:, rows] = _on_line(surface, angle[rows], stage, n[rows], d1[rows], d2[rows])
+        stage = stage_at(surface[rows], angle[rows], n[rows])
+        found[:, rows] = _on_line(surface[rows], angle[rows], stage, n[rows], d1[rows], d2[rows])
     return found
 
 
@@ -82,26 +85,26 @@ def _leaving(side: Array) -> tuple[Index, Array]:
 
 
 def _from_mesh(surface: Surface, n: Array, d1: Array, d2: Array) -> Array:
-    level = surface.level(n)
-    below = np.minimum(level.astype(int), LEVELS - 2)
-    up, (t, m1, m2) = level - below, surface.contours
+    height = level(n, surface.mesh.low[surface.which])
+    below = np.minimum(height.astype(int), LEVELS - 2)
+    up, below, (t, m1, m2) = height - below, below + LEVELS * surface.which, surface.mesh.contours
     low, high = (m2[k] * d1[:, None] - m1[k] * d2[:, None] for k in (below, below + 1))
     edge, share = _leaving(low + (high - low) * up[:, None])
     before, after = (t[below, i] * (1 - up) + t[below + 1, i] * up for i in (edge, (edge + 1) % MERIDIANS))
 
     def off_line(angle: Array, stage: Array, rows: Index) -> tuple[Array, Array, Array]:
-        (p0, p1, p2), c, s = surface.points(angle, stage), d1[rows], d2[rows]
+        (p0, p1, p2), c, s = surface[rows].points(angle, stage), d1[rows], d2[rows]
         return p2 * c - p1 * s, p0 - n[rows], p1 * c + p2 * s
 
-    guess, start = surface.mesh[0][edge] + share * (2 * np.pi / MERIDIANS), before * (1 - share) + after * share
-    found = newton_2d(off_line, guess, start, (first_stage(surface.body), LAST_STAGE), TOLERANCE, 12)
+    guess, start = ANGLES[edge] + share * (2 * np.pi / MERIDIANS), before * (1 - share) + after * share
+    found = newton_2d(off_line, guess, start, (first_stage(surface.like), LAST_STAGE), TOLERANCE, 12)
     # Newton may also end where the line enters the contour: far from the guess, or with a negative Jacobian.
     return np.where((found[3] > 0) & (np.abs(found[0] - guess) < 0.5), found[:3], np.nan)
 
 
 def _by_bracketing(surface: Surface, n: Array, d1: Array, d2: Array) -> Array:
     def side(angle: Array, rows: Index) -> Array:
-        _, p1, p2 = surface.points(angle, stage_at(surface, angle, n[rows]))
+        _, p1, p2 = surface[rows].points(angle, stage_at(surface[rows], angle, n[rows]))
         return np.asarray(p2 * d1[rows] - p1 * d2[rows])
 
     count, rows = 2 * MERIDIANS, np.arange(len(n))
@@ -123,11 +126,11 @@ def _from_outside(surface: Surface, N: Array, direction: Array, known: Array) ->
     def solve(m: Array, rows: Index) -> Hits:
         loads = direction[:, rows] * m
         loads[0] = N[rows]
-        return utilisation(surface, loads)
+        return utilisation(surface[rows], loads)
 
     everything = rows = np.arange(len(N))
     root, converged = np.full(len(N), np.nan), np.ones(len(N), dtype=bool)
-    a = np.full(len(N), 1.5 * np.hypot(*surface.mesh[2][1:]).max())
+    a = np.full(len(N), 1.5 * np.hypot(*surface.mesh.points[1:]).max(axis=(1, 2))[surface.which])
     b = np.where(np.isnan(known), a * 0.9, known)
     fa = solve(a, rows).value - 1
     for _ in range(80):

@@ -1,7 +1,8 @@
 """Cuts through the failure surface: N-M domains, and Mx-My contours."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
@@ -12,6 +13,7 @@ from rcbatch.mechanics.capacity import stage_at
 from rcbatch.mechanics.failure import describe, failure_planes, field_boundaries, first_stage, stage_at_depth
 from rcbatch.mechanics.radial import utilisation
 from rcbatch.mechanics.roots import bracketed
+from rcbatch.mechanics.stack import CROWD
 from rcbatch.mechanics.surface import Surface
 
 _STAGES = np.concatenate(
@@ -37,44 +39,52 @@ def domain(surface: Surface, axis: str, symmetric: bool) -> Domain:
 
     Raises ArithmeticError if a point does not converge.
     """
-    return domains(surface, {axis: symmetric})[axis]
+    return domains([Cut(surface, axis, symmetric)])[0]
 
 
-def domains(surface: Surface, symmetric: Mapping[str, bool]) -> dict[str, Domain]:
-    """`domain` for each axis that `symmetric` has, with their planes integrated together."""
-    if not symmetric:
-        return {}
-    body = surface.body
-    cos, sin = np.concatenate([_SIDES[axis] for axis in symmetric], axis=1)
+class Cut(NamedTuple):
+    """The arguments of `domain`."""
+
+    surface: Surface
+    axis: str
+    symmetric: bool
+
+
+def domains(cuts: Sequence[Cut]) -> list[Domain]:
+    """`domain` for each, with their planes integrated together."""
+    found: dict[int, Domain] = {}
+    for surface, places in Surface.joined([cut.surface for cut in cuts]):
+        found |= zip(places, _domains(surface, [cuts[i] for i in places]), strict=True)
+    return [found[i] for i in range(len(cuts))]
+
+
+def _domains(surface: Surface, cuts: Sequence[Cut]) -> Iterator[Domain]:
+    """Each cut has two opposite meridians, its sides, which run from tension to compression."""
+    body, first = surface[np.repeat(np.arange(len(cuts)), 2)].body, first_stage(surface.like)
+    cos, sin = np.concatenate([_SIDES[cut.axis] for cut in cuts], axis=1)
     every = np.repeat(_STAGES[:, None], len(cos), axis=1)
     marks = np.concatenate([field_boundaries(body, cos, sin), _yield_stages(body, cos, sin), every])
-    stages = np.sort(np.maximum(marks, first_stage(body)).T)
+    stages = np.sort(np.maximum(marks, first).T)
     side, place = np.nonzero(np.diff(stages, prepend=-1))
-    t = stages[side, place]
-    planes = failure_planes(body, cos[side], sin[side], t)
-    forces = np.where(t == first_stage(body), surface.tips[:, :1], body.forces(planes))
-    field, found = describe(body, planes).field, {}
-    for i, axis in enumerate(symmetric):
-        own = side // 2 == i
-        if symmetric[axis]:
-            found[axis] = _straight(surface, _ROW[axis], forces[:, own], field[own], side[own] % 2 == 0)
-        else:
-            found[axis] = _turning(surface, _ROW[axis], forces[:, own])
-    return found
-
-
-def _straight(surface: Surface, row: int, forces: Array, field: NDArray[np.object_], positive: Mask) -> Domain:
-    """From the forces along two opposite meridians, each from tension to compression."""
-    scaled = surface.scaled(forces)
+    t, surface, positive = stages[side, place], surface[side // 2], side % 2 == 0
+    planes = failure_planes(surface.body, cos[side], sin[side], t)
+    forces = np.where(t == first, surface.tips[:, 0].reshape(3, -1), surface.body.forces(planes))
+    field, scaled = describe(surface.body, planes).field, surface.scaled(forces)
     moved = np.abs(np.diff(scaled, prepend=np.inf)).sum(axis=0) > 1e-9
-    order = np.concatenate([np.flatnonzero(moved & positive), np.flatnonzero(moved & ~positive)[::-1]])
-    N, M = (np.where(np.abs(scaled[i]) < 1e-11, 0.0, forces[j]) for i, j in ((0, 0), (3 - row, row)))
-    return Domain(N[order], M[order], field[order], positive[order])
+    clean = np.where(np.abs(scaled[[0, 2, 1]]) < 1e-11, 0.0, forces)
+    ends = np.searchsorted(side, np.arange(len(cos) + 1)).tolist()
+    for cut, start, turn, end in zip(cuts, ends[:-1:2], ends[1::2], ends[2::2], strict=True):
+        if cut.symmetric:
+            order = np.concatenate([np.arange(start, turn), np.arange(end - 1, turn - 1, -1)])
+            order = order[moved[order]]
+            yield Domain(clean[0, order], clean[_ROW[cut.axis], order], field[order], positive[order])
+        else:
+            yield _turning(cut.surface, _ROW[cut.axis], forces[:, start:end])
 
 
 def _yield_stages(body: Body, cos: Array, sin: Array) -> Array:
     """Stages (rows) at which a bar yields, since the domain has a corner there. A crowd of bars smooths them out."""
-    if not 0 < len(body.bars) <= 40:
+    if not 0 < len(body.bars) <= CROWD:
         return np.empty((0, len(cos)))
     levels, eps_y, eps_cu = body.bar_levels(cos, sin), body.steel.eps_y, body.limits.eps_cu
     depth = body.fibres(cos, sin)[1] - levels

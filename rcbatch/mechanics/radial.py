@@ -39,26 +39,27 @@ def utilisation(surface: Surface, loads: Array) -> Hits:
     biggest = np.abs(loads).max(axis=0, initial=0)
     scaled = surface.scaled(loads / np.where(biggest > 0, biggest, 1))
     size = np.sqrt((scaled * scaled).sum(axis=0))
-    value = np.where(size == 0, 0.0, np.where(beyond_reach(surface.body, loads), np.inf, np.nan))
+    value = np.where(size == 0, 0.0, np.where(beyond_reach(surface.like, loads), np.inf, np.nan))
     angle, stage = np.full((2, len(size)), np.nan)
     rays = scaled / np.where(size > 0, size, 1)
 
     def accept(rows: Index, a: Array, t: Array) -> None:
         rows, a, t = rows[np.isfinite(t)], a[np.isfinite(t)], t[np.isfinite(t)]
         if len(rows):
-            found = biggest[rows] * size[rows] / _reach(surface, rays[:, rows], a, t)
+            found = biggest[rows] * size[rows] / _reach(surface[rows], rays[:, rows], a, t)
             good = ~np.isnan(found) & ~(found <= value[rows] * (1 + ACCEPTED))
             value[rows[good]], angle[rows[good]], stage[rows[good]] = found[good], a[good], t[good]
 
     for method in (_in_symmetry_plane, _from_nearest_node, _from_other_nodes):
         if len(rows := np.flatnonzero(np.isnan(value))):
-            angle[rows], stage[rows], reach = method(surface, rays[:, rows])
+            angle[rows], stage[rows], reach = method(surface[rows], rays[:, rows])
             value[rows] = biggest[rows] * size[rows] / reach
     if len(rows := np.flatnonzero(np.isnan(value))):
-        accept(rows, *_by_bracketing(surface, rays[:, rows]))
+        accept(rows, *_by_bracketing(surface[rows], rays[:, rows]))
     if len(rows := np.flatnonzero(np.isnan(value) | surface.near_fold(stage))):
         known = np.where(np.isnan(value[rows]), np.inf, biggest[rows] * size[rows] / value[rows])
-        accept(rows, *nearest_crossing(surface, rays[:, rows], known))
+        for one, own in surface[rows].apart(len(rows)):
+            accept(rows[own], *nearest_crossing(one, rays[:, rows[own]], known[own]))
     return Hits(value, angle, stage, ~np.isnan(value))
 
 
@@ -96,7 +97,7 @@ def symmetry_angle(surface: Surface, m1: Array, m2: Array) -> Array:
     rows = np.flatnonzero((m1 == 0) | (m2 == 0))
     result = np.full(len(angle), np.nan)
     if len(rows):
-        rows = rows[surface.mirrors(angle[rows]) < 1e-12]
+        rows = rows[surface[rows].mirrors(angle[rows]) < 1e-12]
         result[rows] = angle[rows]
     return result
 
@@ -106,8 +107,8 @@ def _in_symmetry_plane(surface: Surface, rays: Array) -> Array:
     angle = symmetry_angle(surface, rays[1], rays[2])
     found = np.full((3, len(angle)), np.nan)
     if len(rows := np.flatnonzero(np.isfinite(angle))):
-        angle, stage = _in_plane(surface, angle[rows], rays[:, rows])
-        found[:, rows] = angle, stage, _reach(surface, rays[:, rows], angle, stage)
+        angle, stage = _in_plane(surface[rows], angle[rows], rays[:, rows])
+        found[:, rows] = angle, stage, _reach(surface[rows], rays[:, rows], angle, stage)
     return np.where(np.isnan(found[2]), np.nan, found)
 
 
@@ -116,8 +117,8 @@ def _in_plane(surface: Surface, angle: Array, rays: Array) -> tuple[Array, Array
 
     The meridians at `angle` and opposite it close round the origin; the one that the ray meets is returned.
     """
-    tension, compression = surface.scaled(surface.tips).T
-    if not surface.body.bars:
+    tension, compression = surface.scaled(surface.tips).swapaxes(0, 1)
+    if not surface.like.bars:
         tension = -compression
 
     def bearing(point: Array, c: Array, s: Array) -> Array:
@@ -133,10 +134,10 @@ def _in_plane(surface: Surface, angle: Array, rays: Array) -> tuple[Array, Array
         return (bearing(point, c[rows], s[rows]) + np.pi / 2) % (2 * np.pi)
 
     target = unwrapped(rays, slice(None))
-    first, last = np.full_like(angle, first_stage(surface.body)), np.full_like(angle, LAST_STAGE)
+    first, last = np.full_like(angle, first_stage(surface.like)), np.full_like(angle, LAST_STAGE)
     ends = unwrapped(tension, slice(None)) - target, unwrapped(compression, slice(None)) - target
     stage = bracketed(
-        lambda t, rows: unwrapped(surface.points(angle[rows], t), rows) - target[rows], first, last, 1e-12, ends
+        lambda t, rows: unwrapped(surface[rows].points(angle[rows], t), rows) - target[rows], first, last, 1e-12, ends
     )
     return angle, stage
 
@@ -144,8 +145,10 @@ def _in_plane(surface: Surface, angle: Array, rays: Array) -> tuple[Array, Array
 def _closeness(surface: Surface, rays: Array) -> Iterator[Array]:
     """Of each ray (rows) to each node, in blocks that stay in cache."""
     # Whole numbers multiply exactly, so the choice does not depend on how BLAS orders its sums.
-    whole, nodes = (np.ascontiguousarray(np.round(unit * 2**24)) for unit in (rays.T, surface.nodes[2]))
-    return (whole[i : i + 32] @ nodes for i in range(0, len(whole), 32))
+    whole = np.ascontiguousarray(np.round(rays.T * 2**24))
+    for one, rows in surface.apart(len(whole)):
+        nodes = np.round(surface.mesh.directions[one.which] * 2**24)
+        yield from (whole[i : min(i + 32, rows.stop)] @ nodes for i in range(rows.start, rows.stop, 32))
 
 
 def _from_nearest_node(surface: Surface, rays: Array) -> Array:
@@ -156,7 +159,8 @@ def _from_other_nodes(surface: Surface, rays: Array) -> Array:
     """A start beyond the ridge that stalled Newton costs far less than bracketing."""
     ranks = np.array([1, 2, 3, 4, 6, 8, 11, 15, 20, 27, 36, 48])
     starts = np.concatenate([np.argsort(-block, kind="stable")[:, ranks] for block in _closeness(surface, rays)])
-    found = _newton(surface, np.repeat(rays, len(ranks), axis=1), starts.ravel(), 16, len(ranks))
+    rows = np.repeat(np.arange(len(starts)), len(ranks))
+    found = _newton(surface[rows], rays[:, rows], starts.ravel(), 16, len(ranks))
     nearest = np.nan_to_num(found[2], nan=np.inf).reshape(starts.shape).argmin(axis=1)
     return found[:, nearest + np.arange(len(starts)) * len(ranks)]
 
@@ -174,17 +178,17 @@ def _newton(surface: Surface, rays: Array, nodes: Index, iterations: int, tries:
         return (along * ni - p0 * mi) / reach, (p2 * ci - p1 * si) / reach, reach
 
     # Many rays start from one node, so the first step's points are found once a node.
-    angles, stages, _ = surface.nodes
-    used, which = np.unique(nodes, return_inverse=True)
-    starts = surface.points(*probes(angles[used], stages[used])).reshape(3, 3, -1)[:, :, which].reshape(3, -1)
+    angles, stages = surface.mesh.place(nodes)
+    _, used, back = np.unique(nodes + (nodes.max() + 1) * surface.which, return_index=True, return_inverse=True)
+    starts = surface[np.tile(used, 3)].points(*probes(angles[used], stages[used]))
     return newton_2d(
-        lambda angle, t, rows: off_ray(surface.points(angle, t), rows),
-        angles[nodes],
-        stages[nodes],
-        (first_stage(surface.body), LAST_STAGE),
+        lambda angle, t, rows: off_ray(surface[rows].points(angle, t), rows),
+        angles,
+        stages,
+        (first_stage(surface.like), LAST_STAGE),
         TOLERANCE,
         iterations,
-        off_ray(starts, np.tile(np.arange(len(nodes)), 3)),
+        off_ray(starts.reshape(3, 3, -1)[:, :, back].reshape(3, -1), np.tile(np.arange(len(nodes)), 3)),
         tries,
     )[:3]
 
@@ -196,8 +200,8 @@ def _by_bracketing(surface: Surface, rays: Array) -> tuple[Array, Array]:
     """
 
     def mismatch(angle: Array, rows: Index) -> Array:
-        ray = rays[:, rows]
-        point = surface.points(*_in_plane(surface, angle, ray))
+        ray, own = rays[:, rows], surface[rows]
+        point = own.points(*_in_plane(own, angle, ray))
         c, s = np.cos(angle), np.sin(angle)
         ratio = np.hypot(ray[0], ray[1] * c + ray[2] * s) / np.hypot(point[0], point[1] * c + point[2] * s)
         return np.asarray((point[2] * c - point[1] * s) * ratio - (ray[2] * c - ray[1] * s))

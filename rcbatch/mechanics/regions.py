@@ -21,6 +21,7 @@ Integrals = tuple[Array, Array, Array]
 """∬σ, ∬σ·v and ∬σ·u."""
 
 _NODES, _WEIGHTS = (a[:, None] for a in np.polynomial.legendre.leggauss(14))
+_ENDS = np.array([[-1.0], [1.0]])
 _CANCELLATION = 3e3  # terms this much larger than their sum still leave it 12 digits
 
 
@@ -122,7 +123,8 @@ class Polygon:
 class Disc:
     """A true circle about the origin; `sign` is -1 for a hole."""
 
-    radius: float
+    radius: Values
+    """One for each plane, in a body from a `Stack`."""
     sign: float = 1.0
     cost = 4
 
@@ -140,7 +142,8 @@ class Disc:
             force, about_v, terms = self._closed_form(pieces, planes)
             if len(shallow := np.flatnonzero(terms > _CANCELLATION * np.abs(force))):
                 shallow = np.append(shallow, shallow[0])  # numpy would sum a lone column in another order
-                force[shallow], about_v[shallow] = self._by_gauss(law, planes[shallow])
+                own = Disc(np.broadcast_to(self.radius, len(force))[shallow], self.sign)
+                force[shallow], about_v[shallow] = own._by_gauss(law, planes[shallow])
         return force, about_v, np.zeros_like(force)
 
     def _closed_form(self, pieces: list[Polynomial], planes: Planes) -> tuple[Array, Array, Array]:
@@ -149,7 +152,7 @@ class Disc:
         force, about_v, terms = np.zeros((3, len(k)))
         for piece in pieces:
             # With s = v/R, σ is the sum of a[j]·sʲ, and J[j] is ∫ sʲ·√(1 − s²) ds over the piece.
-            s = np.minimum(np.maximum(planes.band(piece, np.array([[-R], [R]])) / R, -1), 1)
+            s = np.minimum(np.maximum(planes.band(piece, R * _ENDS) / R, -1), 1)
             square = (1 - s) * (1 + s)
             root = np.sqrt(square)
             cube = root * square
@@ -165,14 +168,14 @@ class Disc:
                 about_v += a_j * J[j + 1]
             terms += sum(map(np.abs, a)) * (s[1] > s[0])
         scale = 2 * self.sign * R * R
-        return scale * force, scale * R * about_v, abs(scale) * terms
+        return scale * force, scale * R * about_v, np.abs(scale) * terms
 
     def _by_gauss(self, law: ConcreteLaw, planes: Planes) -> tuple[Array, Array]:
         """With v = R·sin φ the integrand is smooth, and Gauss's rule is exact to rounding for polynomial laws."""
         R = self.radius
         force = about_v = np.zeros_like(planes.k)
         for piece in law.pieces:
-            low, high = np.arcsin(np.clip(planes.band(piece, np.array([[-R], [R]])) / R, -1, 1))
+            low, high = np.arcsin(np.clip(planes.band(piece, R * _ENDS) / R, -1, 1))
             half = (high - low) * 0.5
             v = R * np.sin(low + half * (1 + _NODES))
             strip = piece.stress(planes.strain(v)) * (R * R - v * v) * _WEIGHTS

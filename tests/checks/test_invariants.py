@@ -171,7 +171,7 @@ def solved(folder, keys, changes, numbers=range(COUNT)):
     keys = keys | {"concrete": "C32/40", "sections": {label: json.loads(text) for text, label in sections.items()}}
     (folder / "project.yaml").write_text(json.dumps(keys | {"members": members}))
     with patch(
-        "rcbatch.engine.tasks.domains", return_value={}
+        "rcbatch.engine.tasks.domains", lambda jobs: [{} for _ in jobs]
     ):  # no verdict reads them, and they take most of the time
         return rcbatch.run(folder / "project.yaml")
 

@@ -6,8 +6,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from rcbatch.checks.bending import worst_candidate
 from rcbatch.checks.detailing.column_rules import widest_pitch
+from rcbatch.checks.on_surface import worst_candidate
 from rcbatch.codes.formula import Formula
 from rcbatch.findings.batch import Batch, Loads
 from rcbatch.findings.notes import NO_DIAMETERS, NO_STIRRUPS

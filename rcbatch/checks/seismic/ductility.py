@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 import shapely
 
-from rcbatch.checks.bending import capacity
+from rcbatch.checks.on_surface import capacity
 from rcbatch.checks.seismic.columns import hoop_ratios, least_hoops
 from rcbatch.checks.seismic.zone import NO_CORE, NO_DEMAND, Zone, not_below
 from rcbatch.codes.formula import Formula, Step

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from rcbatch.checks.bending import Candidate, worst_candidate
+from rcbatch.checks.on_surface import Candidate, worst_candidate
 from rcbatch.checks.slenderness import beams
 from rcbatch.checks.slenderness.biaxial import completed
 from rcbatch.checks.slenderness.lengths import Lengths

@@ -5,7 +5,7 @@ from contextlib import suppress
 
 import numpy as np
 
-from rcbatch.checks.bending import worst_candidate
+from rcbatch.checks.on_surface import worst_candidate
 from rcbatch.checks.slenderness import axes
 from rcbatch.checks.slenderness.moments import Analysis
 from rcbatch.findings.batch import MARGIN, Batch

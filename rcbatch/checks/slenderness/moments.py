@@ -4,7 +4,7 @@ from itertools import product
 
 import numpy as np
 
-from rcbatch.checks.bending import Candidate
+from rcbatch.checks.on_surface import Candidate
 from rcbatch.checks.slenderness import axes
 from rcbatch.checks.slenderness.ends import find_ends, of_whole_span, peak
 from rcbatch.checks.slenderness.lengths import Lengths
