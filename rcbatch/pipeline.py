@@ -1,9 +1,12 @@
 """The stages of a run, in order."""
 
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
+from typing import Any
 
 from rcbatch.engine import balance, coverage, inventory, linearity, runner, summary
+from rcbatch.engine.labels import Labelled
 from rcbatch.engine.memory import release
 from rcbatch.engine.workers import Workers
 from rcbatch.locale import _
@@ -12,6 +15,7 @@ from rcbatch.model.project import Project
 from rcbatch.report import FILES, render_all
 from rcbatch.results import Results, ci
 from rcbatch.results.folder import replacing
+from rcbatch.results.lazy import Tables
 from rcbatch.results.manifest import run_fields, write_manifest
 from rcbatch.results.tables import write_tables
 
@@ -24,13 +28,13 @@ def check(project: Project, workers: Workers) -> Results:
         outcomes = run_studies(project, workers.progress)
     release(len(project.loads))
     columns, said, domains = runner.run_checks(project, workers)
-    tables = {name: runner.labelled(project, found) for name, found in columns.items()}
-    verdicts = summary.verdicts(project, columns, tables, said)
-    tables = {"summary": summary.summary(project, verdicts), **tables, "domains": domains}
-    tables["coverage"] = coverage.coverage_table(project, columns, said)
-    tables["assumptions"] = coverage.assumptions_table(project, said)
-    tables |= {"members": inventory.members(project), "sections": inventory.sections(project)}
-    tables["combinations"] = inventory.combinations(project)
+    verdicts = summary.verdicts(project, columns, said)
+    tables: dict[str, Any] = {"summary": summary.summary(project, verdicts)}
+    tables |= {name: Labelled(project, found) for name, found in columns.items()} | {"domains": domains}
+    tables["coverage"] = partial(coverage.coverage_table, project, columns, said)
+    tables["assumptions"] = partial(coverage.assumptions_table, project, said)
+    tables |= {"members": partial(inventory.members, project), "sections": partial(inventory.sections, project)}
+    tables["combinations"] = partial(inventory.combinations, project)
     safety = None
     if project.assessment and project.members:
         from rcbatch.assessment import assess
@@ -44,7 +48,7 @@ def check(project: Project, workers: Workers) -> Results:
         tables[f"studies/{name}"] = outcome.table
         tables |= {f"studies/{name}/{part}": table for part, table in outcome.parts.items()}
         warnings += [_("study '{name}': {warning}", name=name, warning=warning) for warning in outcome.warnings]
-    return Results(project, tables, verdicts, columns, tuple(said), outcomes, tuple(warnings), safety)
+    return Results(project, Tables(tables), verdicts, columns, tuple(said), outcomes, tuple(warnings), safety)
 
 
 def unanswered(results: Results) -> list[str]:
@@ -62,11 +66,11 @@ def write(
     ]
     of_report: list[str] = []
     with replacing(out, warn, results.project.inputs.values()) as folder:
-        write_tables(results, folder, workers.jobs, results.project.report.csv)
+        digests = write_tables(results.tables.to_write(), folder, workers.jobs, results.project.report.csv)
         ci.write_junit(results, folder, strict)
         ci.write_markdown(results, folder)
         missing += _write_reports(results, folder, workers, of_report.append) if report else []
-        write_manifest(folder, run_fields(results) | {"warnings": (*results.warnings, *of_report)})
+        write_manifest(folder, run_fields(results) | {"warnings": (*results.warnings, *of_report)}, digests)
     for warning in of_report:
         warn(warning)
     return missing

@@ -1,4 +1,4 @@
-"""Run the checks over a project: split it into batches, and join their columns into labelled tables."""
+"""Run the checks over a project: split it into batches, and join their columns."""
 
 from collections import deque
 from collections.abc import Callable, Iterator, Mapping, Sequence
@@ -9,7 +9,6 @@ from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
 
 from rcbatch.checks import CHECKS, FRAME_CHECKS, SECTION_CHECKS
 from rcbatch.codes.formula import SCALES
@@ -19,12 +18,12 @@ from rcbatch.engine.coverage import Said, gather
 from rcbatch.engine.split_columns import whole_spans
 from rcbatch.engine.unsolved import NO_ANSWER, joined
 from rcbatch.engine.workers import Workers
-from rcbatch.findings.batch import MARGIN, SITUATIONS, STATUSES, Batch, Columns, Loads, Share, Unsolved, status
+from rcbatch.findings.batch import SITUATIONS, Batch, Columns, Loads, Share, Unsolved
 from rcbatch.findings.building import Building
-from rcbatch.findings.notes import spell
 from rcbatch.locale import _
-from rcbatch.mechanics.arrays import Index, Mask
-from rcbatch.model.project import FORCES, GRAVITY, KN, KNM, LIMIT_STATES, LOAD_LABELS, MID_SHEARS, ROTATIONS, Project
+from rcbatch.mechanics.arrays import Array, Index, Mask
+from rcbatch.model.coded import Coded
+from rcbatch.model.project import FORCES, GRAVITY, KN, KNM, LIMIT_STATES, MID_SHEARS, ROTATIONS, Project
 from rcbatch.model.sections import Section
 from rcbatch.model.stretches import locate, sections_along
 from rcbatch.model.tabular import frame
@@ -32,7 +31,6 @@ from rcbatch.model.tabular import frame
 BATCH_ROWS = 10_000
 _FEW_ROWS, _STACKED = 1500, 32  # of a batch that shares its task, and the most batches that do
 _WORTH_A_PROCESS = 25_000  # load rows; a section counts for 300
-_VERDICT = ("utilisation", "status", "clause", "note")
 
 
 def chosen_checks(project: Project) -> list[str]:
@@ -41,11 +39,12 @@ def chosen_checks(project: Project) -> list[str]:
 
 def all_loads(project: Project) -> Loads:
     table = project.loads
-    member, names = table["member"].to_numpy(), pd.factorize(table["combination"])[0]
-    state = pd.Index(LIMIT_STATES).get_indexer(pd.Index(table["limit_state"]))
-    case = pd.factorize((member * (names.max(initial=0) + 1) + names) * len(LIMIT_STATES) + state)[0]
-    forces = (table[name].to_numpy() * (KN if name[0] in "NV" else KNM) for name in FORCES)
-    station, position, envelope = pd.factorize(table["station"])[0], table["position"], table["envelope"]
+    member, labels = table["member"].to_numpy(), project.labels
+    state = np.array([*map(LIMIT_STATES.index, labels["limit_state"].words.to_pylist())], dtype=int)
+    state, names = state[labels["limit_state"].codes], labels["combination"]
+    case = _numbered((member * len(names.words) + names.codes) * len(LIMIT_STATES) + state)
+    forces = (_scaled(table[name].to_numpy(), KN if name[0] in "NV" else KNM) for name in FORCES)
+    station, position, envelope = labels["station"].codes.astype(int), table["position"], table["envelope"]
     loads = Loads(
         np.arange(len(table)),
         member,
@@ -64,6 +63,18 @@ def all_loads(project: Project) -> Loads:
     if any(key in table for key in ROTATIONS):
         loads = replace(loads, rotation=table.reindex(columns=list(ROTATIONS)).to_numpy(dtype=float) * SCALES["mrad"])
     return replace(loads, span=whole_spans(project, loads))
+
+
+def _numbered(keys: Index) -> Index:
+    """From 0, in the order in which they first occur. Tables mostly come in that order, and then need no hashing."""
+    if (keys[1:] >= keys[:-1]).all():
+        return np.cumsum(np.diff(keys, prepend=keys[:1]) > 0)
+    return np.asarray(pd.factorize(keys)[0])
+
+
+def _scaled(values: Array, factor: float) -> Array:
+    """A force that no row gives takes no memory."""
+    return np.broadcast_to(np.nan, len(values)) if np.isnan(values).all() else values * factor
 
 
 def batch_of(project: Project, section: Section, members: Sequence[int], loads: Loads) -> Batch:
@@ -92,8 +103,10 @@ def batch_of(project: Project, section: Section, members: Sequence[int], loads: 
 def building_of(project: Project, loads: Loads, wanted: Index | None = None) -> Building:
     everyone = np.arange(len(project.members))
     mask = np.isin(everyone, everyone if wanted is None else wanted)
-    names = pd.factorize(project.loads["combination"])[0]
-    mid = project.loads.reindex(columns=list(MID_SHEARS)).to_numpy(dtype=float) * KN
+    names = project.labels["combination"].codes.astype(int)
+    mid = np.broadcast_to(np.nan, (len(names), len(MID_SHEARS)))
+    if MID_SHEARS[0] in project.loads:
+        mid = project.loads[list(MID_SHEARS)].to_numpy(dtype=float) * KN
     return Building(
         project.code,
         project.options,
@@ -249,32 +262,14 @@ def unanswered(project: Project, said: Sequence[Said], domains: pd.DataFrame) ->
 
 
 def _domain_table(project: Project, cuts: Mapping[Section, Mapping[Situation, Columns]]) -> pd.DataFrame:
-    parts = [
-        {"section": np.full(len(cut["N"]), domain_label(section, situation), dtype=object)} | cut
+    found = [
+        (domain_label(section, situation), cut)
         for section in project.sections
         for situation, cut in cuts.get(section, {}).items()
         if cut
     ]
-    kinds = {"section": object, "axis": object, "branch": object, "N": float, "M": float, "field": object}
-    return frame({key: np.concatenate([np.empty(0, kind), *(p[key] for p in parts)]) for key, kind in kinds.items()})
-
-
-def _spelt(options: Sequence[str], choice: NDArray[Any]) -> Any:
-    return pd.array(list(options), dtype="str").take(choice)
-
-
-def labelled(project: Project, columns: Columns) -> pd.DataFrame:
-    """A check's columns as the table that users see."""
-    row, utilisation = columns["row"], columns["utilisation"]
-    table = {"member": _spelt([member.id for member in project.members], columns["member"])}
-    each_load = np.array_equal(row, np.arange(len(project.loads)))
-    for key in LOAD_LABELS:
-        labels = project.loads[key].array  # a copy shares Arrow's text
-        table[key] = labels.copy() if each_load else labels.take(row, allow_fill=True, fill_value="")
-    table |= {key: value for key, value in columns.items() if key not in ("member", "row", *_VERDICT)}
-    which, notes = columns["note"].distinct()
-    table["utilisation"] = np.where(np.abs(utilisation - 1) <= MARGIN, 1.0, utilisation)
-    rank = np.where(columns["note"].reported, len(STATUSES), status(utilisation, columns["note"]))
-    table["status"] = _spelt((*STATUSES, "reported"), rank)
-    table["clause"], table["note"] = columns["clause"], _spelt([spell(own) for own in notes], which)
+    which = np.repeat(np.arange(len(found)), [len(cut["N"]) for _label, cut in found])
+    table: Columns = {"section": Coded.chosen([label for label, _cut in found], which)}
+    for key, kind in {"axis": object, "branch": object, "N": float, "M": float, "field": object}.items():
+        table[key] = np.concatenate([np.empty(0, kind), *(cut[key] for _label, cut in found)])
     return frame(table)

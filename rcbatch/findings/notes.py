@@ -109,8 +109,11 @@ class Notes:
         return Notes(masks, other.size if self.size is None else self.size)
 
     def __getitem__(self, rows: Index | Mask | slice) -> Notes:
-        masks = {note: own for note in self.masks if (own := self.has(note)[rows]).any()}
-        return Notes(masks, len(np.empty(len(self), dtype=bool)[rows]))
+        masks = {note: own for note, mask in self.masks.items() if (own := self._each(mask)[rows]).any()}
+        return Notes(masks, len(self._each(False)[rows]))
+
+    def _each(self, mask: Mask | bool) -> Mask:
+        return mask if isinstance(mask, np.ndarray) and mask.shape == (len(self),) else np.broadcast_to(mask, len(self))
 
     def __array_function__(self, function: Any, types: Any, arguments: Any, keywords: Any) -> Any:
         if function is np.concatenate:
@@ -148,10 +151,17 @@ class Notes:
     def distinct(self) -> tuple[Index, list[tuple[Note, ...]]]:
         """The sets of notes that occur, and which of them each row has."""
         which, sets = np.zeros(len(self), dtype=int), [tuple[Note, ...]()]
-        for note in in_order(self.masks):
-            which = 2 * which + self.masks[note]
+        notes = in_order(self.masks)
+        for byte in (notes[i : i + 8] for i in range(0, len(notes), 8)):
+            bits = np.zeros(len(self), dtype=np.uint8)
+            for k, note in enumerate(byte):
+                bits |= self.masks[note] * np.uint8(128 >> k)
+            which = 256 * which + bits
             used = np.bincount(which, minlength=1) > 0
-            sets = [sets[i // 2] + (note,) * (i % 2) for i in np.flatnonzero(used).tolist()]
+            sets = [
+                (*sets[i // 256], *(note for k, note in enumerate(byte) if i & 128 >> k))
+                for i in np.flatnonzero(used).tolist()
+            ]
             which = (np.cumsum(used) - 1)[which]
         return which, sets
 

@@ -4,8 +4,11 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Generic, TypeVar
+
+import numpy as np
 
 from rcbatch.codes import Code
 from rcbatch.errors import InputError, Problem
@@ -17,6 +20,8 @@ from rcbatch.model.sections import Section
 
 if TYPE_CHECKING:
     import pandas as pd
+
+    from rcbatch.model.coded import Coded
 
 CHECK_NAMES = (
     "bending",
@@ -180,6 +185,14 @@ class Project:
     unshaped_as: Mapping[str, Mapping[str, str]] = field(default_factory=dict)
     """The type, section and storey of each member in `unshaped`."""
     choices: Choices = Choices()
+
+    @cached_property
+    def labels(self) -> Mapping[str, Coded]:
+        """LOAD_LABELS by load row, and `member` by member."""
+        from rcbatch.model.coded import Coded  # a worker process needs no pandas
+
+        ids = Coded.chosen([member.id for member in self.members], np.arange(len(self.members)))
+        return {"member": ids} | {key: Coded.of(self.loads[key]).compact() for key in LOAD_LABELS}
 
     @property
     def row_counts(self) -> tuple[SheetAccount, ...]:

@@ -5,15 +5,20 @@ from typing import Any
 
 import numpy as np
 import pandas as pd
+import pyarrow as pa
 
 from rcbatch.mechanics.arrays import Array
+from rcbatch.model.coded import TEXT, Coded
 
 DIGITS = 12
 """Significant digits that are kept. The solvers give fewer; the rest would only be noise in a diff."""
 _POWERS = 10.0 ** np.arange(DIGITS + 201.0)
+_IN_CACHE = 16_384  # numbers
 
 
 def rounded(values: Array) -> Array:
+    if values.ndim == 1 and len(values) > _IN_CACHE:
+        return np.concatenate([rounded(values[i : i + _IN_CACHE]) for i in range(0, len(values), _IN_CACHE)])
     size = np.abs(values)
     exponent = np.floor(np.log10(np.where((size > 1e-200) & (size < np.inf), size, 1))).astype(np.intp)
     scale = _POWERS.take(DIGITS - 1 - exponent, mode="clip")
@@ -21,17 +26,31 @@ def rounded(values: Array) -> Array:
 
 
 def frame(columns: Mapping[str, Any]) -> pd.DataFrame:
-    """Columns may be arrays, lists or single values."""
+    """Columns may be arrays, lists or single values, or Coded."""
 
     def tidy(values: Any) -> Any:
         if isinstance(values, pd.api.extensions.ExtensionArray):
             return values
+        if isinstance(values, Coded):
+            return values.spelt()
         array = np.asarray(values)
         if array.dtype.kind in "OU":
-            return pd.array(array, dtype="str") if array.ndim else values
+            return pd.array(array, dtype=TEXT) if array.ndim else values
         return rounded(array) if array.dtype.kind == "f" else values
 
     return pd.DataFrame({key: tidy(values) for key, values in columns.items()}, copy=False)
+
+
+def arrow_table(columns: Mapping[str, Any]) -> Any:
+    """What `frame` makes of arrays and Coded columns, for Arrow. Text stays coded, and NaN is null."""
+
+    def tidy(values: Any) -> Any:
+        if not isinstance(values, Coded) and values.dtype.kind not in "OU":
+            return pa.array(rounded(values) if values.dtype.kind == "f" else values, from_pandas=True)
+        text = values if isinstance(values, Coded) else Coded.of(values)
+        return pa.DictionaryArray.from_arrays(text.codes, text.words, safe=False)
+
+    return pa.table({key: tidy(values) for key, values in columns.items()})
 
 
 def of_rows(rows: Sequence[Mapping[str, Any]], keys: Sequence[str] = ()) -> pd.DataFrame:
@@ -49,7 +68,7 @@ def typed(rows: Iterable[Sequence[Any]], kinds: Mapping[str, str]) -> pd.DataFra
     """Rows as they are, with the dtype of each column."""
     columns = list(zip(*rows, strict=True)) or [()] * len(kinds)
     made = {
-        key: pd.array(values, dtype="str") if kind == "str" else np.array(values, dtype=kind)
+        key: pd.array(values, dtype=TEXT) if kind == "str" else np.array(values, dtype=kind)
         for (key, kind), values in zip(kinds.items(), columns, strict=True)
     }
     return pd.DataFrame(made, copy=False)

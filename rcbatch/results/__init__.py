@@ -16,6 +16,7 @@ from rcbatch.locale import _
 from rcbatch.locale.wording import headline
 from rcbatch.model.project import Project
 from rcbatch.results.caveats import TITLES, Caveat, caveats
+from rcbatch.results.lazy import Tables
 from rcbatch.results.notebook import summary_html
 
 if TYPE_CHECKING:
@@ -31,7 +32,7 @@ class Results(Mapping[str, pd.DataFrame]):
     """
 
     project: Project
-    tables: Mapping[str, pd.DataFrame]
+    tables: Tables
     verdicts: pd.DataFrame
     columns: Mapping[str, Columns]
     said: tuple[Said, ...]
@@ -42,6 +43,9 @@ class Results(Mapping[str, pd.DataFrame]):
 
     def __getitem__(self, name: str) -> pd.DataFrame:
         return self.tables[name]
+
+    def __contains__(self, name: object) -> bool:
+        return name in self.tables
 
     def __iter__(self) -> Iterator[str]:
         return iter(self.tables)

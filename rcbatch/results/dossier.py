@@ -11,6 +11,7 @@ from rcbatch.codes.formula import Step
 from rcbatch.engine import runner, summary
 from rcbatch.engine.coverage import Said
 from rcbatch.engine.explanation import explain
+from rcbatch.engine.labels import Labelled
 from rcbatch.engine.workers import Workers
 from rcbatch.findings.batch import NOT_CHECKED, STATUSES, Columns, severity, status, worst_of
 from rcbatch.findings.notes import Gap, Note, in_order
@@ -49,8 +50,7 @@ def of_member(project: Project, number: int, checks: Collection[str], combinatio
     """`checks` and `combination` choose the cases that are worked, and have no say in the verdict."""
     only = np.array([number])
     columns, said = _checked(project, only)
-    tables = {name: runner.labelled(project, found) for name, found in columns.items()}
-    verdicts = summary.verdicts(project, columns, tables, said)
+    verdicts = summary.verdicts(project, columns, said)
     rows: list[Any] = verdicts.to_dict("records")
     cases = _cases(project, {name: columns[name] for name in columns if name in checks}, combination)
     return Dossier(STATUSES[verdicts["rank"].max()], rows, cases, said, _safety(project, only, columns, said))
@@ -109,7 +109,7 @@ def _cases(
 ) -> dict[str, list[Worked]]:
     loads, cases = runner.all_loads(project), {}
     for name, found in columns.items():
-        table = runner.labelled(project, found)
+        table = Labelled(project, found)()
         asked = np.ones(len(table), dtype=bool) & among
         if combination is not None:
             asked &= (table["combination"] == combination).to_numpy()

@@ -32,10 +32,10 @@ def versions() -> dict[str, str]:
     return {"rcbatch": __version__, "python": platform.python_version()} | {name: version(name) for name in _LIBRARIES}
 
 
-def write_manifest(folder: Path, fields: Mapping[str, Any]) -> None:
-    """Call it last: it lists the other files of the folder."""
+def write_manifest(folder: Path, fields: Mapping[str, Any], digests: Mapping[str, str] | None = None) -> None:
+    """Call it last: it lists the other files of the folder. `digests` are the hashes that are already known."""
     manifest = {"program": "rcbatch", "format_version": FORMAT_VERSION, "versions": versions(), **fields}
-    manifest["outputs"] = {name: sha256(folder / name) for name in files_in(folder)}
+    manifest["outputs"] = {name: (digests or {}).get(name) or sha256(folder / name) for name in files_in(folder)}
     (folder / MANIFEST).write_bytes(json.dumps(manifest, indent=2, ensure_ascii=False).encode() + b"\n")
 
 

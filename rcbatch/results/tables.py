@@ -1,64 +1,84 @@
-"""Tables as CSV and Parquet."""
+"""Tables as CSV and Parquet, some rows at a time, so that a large one is never whole in memory."""
 
-from collections.abc import Mapping
-from concurrent.futures import ThreadPoolExecutor
+import hashlib
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from concurrent.futures import Future, ThreadPoolExecutor
+from contextlib import ExitStack
+from functools import partial
+from itertools import islice
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 import pyarrow as pa
-import pyarrow.compute as pc
-import pyarrow.csv
 import pyarrow.parquet
 
-_BLOCK_ROWS = 8192
-_BLOCKS_IN_MEMORY = 16
+from rcbatch.engine.labels import Labelled
+from rcbatch.model.tabular import arrow_table
+from rcbatch.results.csv_text import lines
+
+_BLOCK_ROWS = 16_384
+_MOST_THREADS = 4
+Block = tuple[Any, Any]
+"""Some rows as an Arrow table, and as the lines of a CSV file."""
 
 
-def write_tables(tables: Mapping[str, pd.DataFrame], folder: Path, jobs: int, csv: bool = True) -> None:
-    with ThreadPoolExecutor(min(jobs, 4)) as threads:  # Arrow releases the interpreter's lock
-        started = []
-        for name, table in tables.items():
+def write_tables(
+    tables: Mapping[str, pd.DataFrame | Labelled], folder: Path, jobs: int, csv: bool = True
+) -> dict[str, str]:
+    """Returns the SHA-256 of each CSV file, by its name."""
+    starts = {name: range(0, max(len(table), 1), _BLOCK_ROWS) for name, table in tables.items()}
+    work = (partial(_block, rows, csv) for name, table in tables.items() for rows in _parts(table, starts[name]))
+    digests, count = {}, min(jobs, _MOST_THREADS)
+    with ThreadPoolExecutor(count) as threads:  # Arrow and numpy release the interpreter's lock
+        blocks = _ahead(work, threads, 2 * count) if count > 1 else (make() for make in work)
+        for name in tables:
             (folder / name).parent.mkdir(parents=True, exist_ok=True)
-            data = pa.Table.from_pandas(table, preserve_index=False, nthreads=1)
-            data = data.replace_schema_metadata().combine_chunks()
-            started.append(threads.submit(_write_parquet, data, folder / f"{name}.parquet"))
-            if csv:
-                _write_csv(data, folder / f"{name}.csv", threads)
-        for writing in started:
-            writing.result()
+            digests[f"{name}.csv"] = _write(islice(blocks, len(starts[name])), folder, name, csv)
+    return digests if csv else {}
 
 
-def _is_text(column: Any) -> bool:
-    return bool(pa.types.is_string(column.type) or pa.types.is_large_string(column.type))
+def _parts(table: pd.DataFrame | Labelled, starts: range) -> Iterator[Callable[[], Any]]:
+    if isinstance(table, Labelled):
+        return (partial(_labelled, table, slice(start, start + starts.step)) for start in starts)
+    whole = pa.Table.from_pandas(table, preserve_index=False, nthreads=1).replace_schema_metadata()
+    return (partial(whole.slice, start, starts.step) for start in starts)
 
 
-def _write_parquet(table: Any, path: Path) -> None:
-    with path.open("wb") as file:
-        pyarrow.parquet.write_table(table, file, use_dictionary=[f.name for f in table.schema if _is_text(f)])
+def _labelled(table: Labelled, rows: slice) -> Any:
+    return arrow_table(table.part(rows))
 
 
-def _inert(column: Any) -> Any:
-    """An apostrophe keeps a spreadsheet from running text as a formula. A number, such as storey -1, needs none."""
-    unique = pc.unique(column)
-    risky = unique.filter(pc.match_substring_regex(unique, r"^(?:\s*[-+=@]|[\t\r])"))
-    risky = risky.filter(pc.invert(pc.match_substring_regex(risky, r"^[-+]?\d+(?:\.\d+)?$")))
-    if not len(risky):
-        return column
-    return pc.if_else(pc.is_in(column, risky), pc.utf8_replace_slice(column, 0, 0, "'"), column)
+def _block(rows: Callable[[], Any], csv: bool) -> Block:
+    coded = rows()
+    plain = [c.cast(c.type.value_type) if pa.types.is_dictionary(c.type) else c for c in coded.columns]
+    return pa.table(plain, coded.column_names), lines(coded) if csv else b""
 
 
-def _write_csv(table: Any, path: Path, threads: ThreadPoolExecutor) -> None:
-    """Spelling numbers is the slow part, so the threads share the rows."""
-    safe = pa.table([_inert(column) if _is_text(column) else column for column in table.columns], table.column_names)
-    blocks = safe.to_batches(_BLOCK_ROWS)
-    with path.open("wb") as file:
-        file.write(",".join(table.column_names).encode() + b"\n")
-        for first in range(0, len(blocks), _BLOCKS_IN_MEMORY):
-            file.writelines(threads.map(_spelt, blocks[first : first + _BLOCKS_IN_MEMORY]))
+def _ahead(work: Iterable[Callable[[], Block]], threads: ThreadPoolExecutor, most: int) -> Iterator[Block]:
+    started = deque[Future[Block]]()
+    for make in work:
+        started.append(threads.submit(make))
+        if len(started) > most:
+            yield started.popleft().result()
+    while started:
+        yield started.popleft().result()
 
 
-def _spelt(block: Any) -> Any:
-    text = pa.BufferOutputStream()
-    pyarrow.csv.write_csv(block, text, pyarrow.csv.WriteOptions(include_header=False, batch_size=2048))
-    return text.getvalue()
+def _write(blocks: Iterable[Block], folder: Path, name: str, csv: bool) -> str:
+    digest = hashlib.sha256()
+    with ExitStack() as files:
+        binary, parquet = files.enter_context((folder / f"{name}.parquet").open("wb")), None
+        text = files.enter_context((folder / f"{name}.csv").open("wb")) if csv else None
+        for table, spelt in blocks:
+            header = b"" if parquet else ",".join(table.column_names).encode() + b"\n"
+            if not parquet:
+                words = [f.name for f in table.schema if f.type in (pa.string(), pa.large_string())]
+                parquet = files.enter_context(pyarrow.parquet.ParquetWriter(binary, table.schema, use_dictionary=words))
+            parquet.write_table(table)
+            if text:
+                for part in (header, spelt):
+                    text.write(part)
+                    digest.update(part)
+    return digest.hexdigest()

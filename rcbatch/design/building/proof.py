@@ -9,7 +9,7 @@ from rcbatch.design.building.draft import names_of
 from rcbatch.engine import runner, summary
 from rcbatch.engine.workers import Workers
 from rcbatch.findings.batch import FAIL, PASS
-from rcbatch.findings.notes import SEPARATOR
+from rcbatch.findings.notes import SEPARATOR, spell
 from rcbatch.locale import _, joined
 from rcbatch.locale.wording import utilisation_text
 from rcbatch.model.project import Project
@@ -31,12 +31,11 @@ class Fault:
 
 def faults(project: Project, workers: Workers) -> list[Fault]:
     columns, said, _domains = runner.run_checks(project, workers, np.arange(len(project.members)))
-    tables = {name: runner.labelled(project, found) for name, found in columns.items()}
-    verdicts, found = summary.verdicts(project, columns, tables, said), []
+    verdicts, found = summary.verdicts(project, columns, said), []
     for row in verdicts[verdicts["rank"] != PASS].to_dict("records"):
-        member, table, at = project.members[row["number"]], tables[row["check"]], row["at"]
-        rule = str(table["rule"].iloc[at]) if "rule" in table and at >= 0 else ""
-        note = row["note"] or (str(table["note"].iloc[at]) if at >= 0 else "")
+        member, table, at = project.members[row["number"]], columns[row["check"]], row["at"]
+        rule = str(table["rule"][at]) if "rule" in table and at >= 0 else ""
+        note = row["note"] or (spell(table["note"][at : at + 1].masks) if at >= 0 else "")
         fails = row["rank"] == FAIL
         found.append(Fault(tuple(names_of(member)), member.id, row["check"], rule, fails, row["utilisation"], note))
     return found

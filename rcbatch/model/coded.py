@@ -1,0 +1,89 @@
+"""Columns of text that repeat a few words, as a number for each row."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+import pyarrow as pa
+import pyarrow.compute as pc
+from numpy.typing import NDArray
+
+from rcbatch.mechanics.arrays import Index
+
+TEXT = pd.StringDtype("pyarrow", np.nan)
+"""What pandas calls `str`."""
+
+
+@dataclass(frozen=True, eq=False)
+class Coded:
+    codes: NDArray[Any]
+    words: Any
+    """An Arrow array."""
+
+    @classmethod
+    def chosen(cls, words: Sequence[str], codes: NDArray[Any]) -> Coded:
+        return cls(codes, pa.array(words, pa.large_string()))
+
+    @classmethod
+    def of(cls, text: pd.Series | NDArray[Any]) -> Coded:
+        """The words come in the order in which they first occur."""
+        if not isinstance(text, pd.Series):
+            codes, words = pd.factorize(text, use_na_sentinel=False)
+            return cls(codes, arrow(pd.array(words, dtype=TEXT)).combine_chunks())
+        if is_blank(text):
+            return cls.chosen([""][: len(text)], np.zeros(len(text), dtype=np.int8))
+        found = pc.dictionary_encode(arrow(text.array), null_encoding="encode").combine_chunks()
+        return cls(found.indices.to_numpy(), found.dictionary)
+
+    def compact(self) -> Coded:
+        return Coded(self.codes.astype(np.min_scalar_type(-len(self.words) - 1)), self.words)
+
+    def __len__(self) -> int:
+        return len(self.codes)
+
+    def at(self, rows: Index) -> Coded:
+        """Row -1 is empty text."""
+        if rows.min(initial=0) >= 0:
+            return Coded(self.codes[rows], self.words)
+        codes = np.full(len(rows), len(self.words))
+        codes[rows >= 0] = self.codes[rows[rows >= 0]]
+        return Coded(codes, pa.concat_arrays([self.words, pa.array([""], self.words.type)]))
+
+    def objects(self) -> NDArray[np.object_]:
+        return np.asarray(self.words.take(self.codes).to_numpy(zero_copy_only=False))
+
+    def spelt(self) -> Any:
+        """As a column of a DataFrame."""
+        if len(self.words) == 1 and self.words[0].as_py() == "":
+            return blank(len(self))
+        return pd.array(self.words.take(self.codes), dtype=TEXT)
+
+
+def arrow(text: Any) -> Any:
+    """The chunks behind pandas' array of text."""
+    return (text if text.dtype == TEXT else pd.array(text, dtype=TEXT)).__arrow_array__()
+
+
+def blank(size: int) -> Any:
+    """A column of empty text. The system gives memory for zeros only when they are changed, so it takes none."""
+    cells = pa.LargeStringArray.from_buffers(size, pa.py_buffer(np.zeros(size + 1, np.int64)), pa.py_buffer(b""))
+    return pd.array(cells, dtype=TEXT)
+
+
+def is_blank(text: pd.Series) -> bool:
+    """Whether every cell is empty text, without looking at each."""
+    return not any(cells.null_count or len(characters(cells)) for cells in arrow(text.array).chunks)
+
+
+def characters(cells: Any) -> NDArray[np.uint8]:
+    """The bytes of an Arrow array of text, which keeps its cells end to end."""
+    _valid, offsets, data = cells.buffers()
+    if not (len(cells) and data):
+        return np.zeros(0, np.uint8)
+    kind = np.int64 if cells.type == pa.large_string() else np.int32
+    ends = np.frombuffer(offsets, kind, cells.offset + len(cells) + 1)
+    return np.frombuffer(data, np.uint8)[ends[cells.offset] : ends[-1]]
