@@ -10,6 +10,7 @@ from typing import Any
 
 from rcbatch.engine.workers import Workers
 from rcbatch.model.project import ReportSettings
+from rcbatch.report.fonts import restore_letters
 from rcbatch.report.parts import Block, Mark, Part, lay_out
 from rcbatch.version import __version__
 
@@ -109,6 +110,7 @@ def _joined(parts: list[Part], stamps: Part, headings: list[Mark], title: str, l
     writer = PdfWriter()
     for part in parts:
         writer.append(io.BytesIO(part.pdf), import_outline=False)
+        restore_letters(writer.pages[-1])  # the pages of a part share their fonts
     for page, stamp in zip(writer.pages[1:], PdfReader(io.BytesIO(stamps.pdf)).pages[1:], strict=False):
         _overlay(writer, page, stamp)
     width, height = (float(size) for size in writer.pages[0].mediabox.upper_right)

@@ -6,9 +6,7 @@ import logging
 import os
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import cache
 from importlib import import_module
-from importlib.metadata import distribution
 from pathlib import Path
 from typing import Any
 from urllib.parse import urlparse
@@ -17,6 +15,7 @@ from urllib.request import url2pathname
 from rcbatch.errors import RunError
 from rcbatch.locale import _, joined
 from rcbatch.model.project import ReportSettings
+from rcbatch.report import fonts
 from rcbatch.shipped import TEMPLATES
 
 _NO_PANGO = joined(
@@ -32,7 +31,6 @@ _NO_PANGO = joined(
 )
 _POINTS_PER_PIXEL = 0.75
 _WORTH_TIGHTENING = 8  # pages; it takes a second layout
-_FONTS = ("font:DejaVuSans", "font:DejaVuSans-Bold")
 
 
 @dataclass(frozen=True)
@@ -73,25 +71,6 @@ def weasyprint() -> Any:
     return weasyprint
 
 
-@cache
-def _font(name: str) -> bytes:
-    """Matplotlib's copy, so that no system font has a say. Cut to European scripts, it is quick to embed."""
-    from fontTools import subset
-    from fontTools.ttLib import TTFont
-
-    file = distribution("matplotlib").locate_file(f"matplotlib/mpl-data/fonts/ttf/{name}.ttf")
-    if not Path(str(file)).is_file():  # a Linux distribution may keep the data elsewhere
-        file = Path(import_module("matplotlib").get_data_path()) / "fonts" / "ttf" / f"{name}.ttf"
-    font = TTFont(str(file), recalcBBoxes=False, recalcTimestamp=False)
-    for table in {"GDEF", "GPOS", "GSUB", "MATH", "FFTM", "kern"} & set(font.keys()):
-        del font[table]
-    cutter = subset.Subsetter(subset.Options(hinting=False, notdef_outline=True))
-    cutter.populate(unicodes=[*range(0x500), *range(0x2000, 0x2270), 0x2300, 0x2713, 0x2717])
-    cutter.subset(font)
-    font.save(out := io.BytesIO())
-    return out.getvalue()
-
-
 def _fetcher(folder: Path) -> Any:
     """It gives the two fonts, data URIs and the files of the templates' folder, and nothing else."""
     from rcbatch.report.loader import source_of
@@ -99,8 +78,8 @@ def _fetcher(folder: Path) -> Any:
     class Confined(weasyprint().URLFetcher):  # type: ignore[misc]
         def fetch(self, url: str, headers: Any = None) -> Any:
             parts = urlparse(url)
-            if url in _FONTS:
-                return weasyprint().urls.URLFetcherResponse(url, _font(parts.path))
+            if parts.scheme == "font" and parts.path in fonts.NAMES:
+                return weasyprint().urls.URLFetcherResponse(url, fonts.font(parts.path))
             local = parts.scheme == "file" and not parts.netloc and not parts.path.startswith("//")
             inside = local and folder in Path(url2pathname(parts.path)).resolve().parents
             if parts.scheme != "data" and not inside:
@@ -118,8 +97,8 @@ def prepare() -> None:
     with contextlib.suppress(RunError):
         weasyprint()
         import_module("rcbatch.report.rendering")
-        for url in _FONTS:
-            _font(urlparse(url).path)
+        for name in fonts.NAMES:
+            fonts.font(name)
 
 
 def lay_out(blocks: Sequence[Block], settings: ReportSettings, notes: Mapping[str, str]) -> Part:
@@ -141,13 +120,16 @@ def _laid_out(blocks: Sequence[Block], settings: ReportSettings, notes: Mapping[
 
     renderer = Renderer(settings, notes)
     body = Markup("").join(renderer.render(block.template, block.values) for block in blocks)
+    if settings.templates is None:  # a user's styles may choose another font, or set the tags otherwise
+        body = Markup(fonts.flattened(body))
     pages = (renderer.render("page.html", {"body": body, "tight": tight}) for tight in (False, True))
     document = _document(next(pages), settings)
     if 1 < len(document.pages) <= _WORTH_TIGHTENING and _ends_nearly_empty(document):
         document = min(document, _document(next(pages), settings), key=lambda d: len(d.pages))
     headings, anchors = [], []
     for i, sheet in enumerate(document.pages):
-        headings += [Mark(label, i, at[1] * _POINTS_PER_PIXEL, level) for level, label, at, _state in sheet.bookmarks]
+        for level, label, at, _state in sheet.bookmarks:
+            headings.append(Mark(fonts.plain(label), i, at[1] * _POINTS_PER_PIXEL, level))
         anchors += [Mark(name, i, at[1] * _POINTS_PER_PIXEL) for name, at in sheet.anchors.items()]
     with _clock_stopped():
         return Part(document.write_pdf(), len(document.pages), headings, anchors, renderer.faults)

@@ -4,11 +4,17 @@ import io
 import re
 
 import pytest
+from markupsafe import Markup
 from PIL import Image
 from pypdf import PdfReader
 
 import rcbatch
+from rcbatch.engine.workers import Workers
+from rcbatch.model.project import ReportSettings
+from rcbatch.report.document import assemble
+from rcbatch.report.fonts import flattened
 from rcbatch.report.language import Language
+from rcbatch.report.parts import Block
 from tests.projects import F_CD, ROOT, column, one, one_beam
 
 SMALL = one(column(), {"N_Ed": 500, "M_Ed": 50}, length=3000)
@@ -114,3 +120,14 @@ def test_a_long_study_is_cut_and_refers_to_its_file(write, tmp_path, monkeypatch
     text = " ".join(rendered(write(studies=[study]), tmp_path / "out")[1])
     assert "The whole study is in studies/long.csv" in text and "(μ = 0.05)" in text and "(μ = 0.95)" not in text
     assert len((tmp_path / "out" / "studies" / "long.csv").read_text().splitlines()) == 1 + 20 * 4
+
+
+def test_small_letters_are_read_as_the_plain_ones():
+    html = Markup("<h1>M<sub>Rd,φ</sub></h1><p>k<sup>1/3</sup> a<sub>è</sub> <b>f<sub>ck</sub></b></p>")
+    assert flattened(html).count("<su") == 1
+    cover = {"title": "T", "kind": "calculation", "code": "EC2", "data": {}}
+    block = Block("page.html", {"body": html, "tight": False})
+    pdf = PdfReader(io.BytesIO(assemble(cover, [block], ReportSettings(), Workers())))
+    assert pdf.outline[0].title == "MRd,φ"
+    assert "".join(pdf.pages[2].extract_text().split()).startswith("MRd,φk1/3aèfck")
+    assert all("Report-Sans" in font.get_object()["/BaseFont"] for font in pdf.pages[2]["/Resources"]["/Font"].values())
