@@ -47,6 +47,8 @@ class Workers:
     def __exit__(self, *error: object) -> None:
         gc.set_threshold(*self._thresholds)
         if self._pool:
+            if error[0]:  # what `start` began is of no use now
+                self._stop_others()
             self._pool.shutdown(cancel_futures=True)
 
     def start(self, task: Callable[[], None] | None = None) -> None:
@@ -63,8 +65,23 @@ class Workers:
 
     def run(self, stage: str, tasks: Iterable[Callable[[], T]], heavy: bool) -> list[T]:
         """The results in order. The others take tasks from the first on, and this process from the last back."""
-        waiting, results = deque(enumerate(tasks)), dict[int, T]()
-        total = len(waiting)
+        tasks = list(tasks)
+        total = len(tasks)
+        # Short tasks get two threads for each process, so that the next is always on its way.
+        others = min(self.jobs, total) - 1 if heavy and total else 0
+        return self._shared(stage, tasks, others * (2 if total > 16 * self.jobs else 1), total)
+
+    def run_as_made(self, stage: str, tasks: Iterator[Callable[[], T]], heavy: bool) -> list[T]:
+        """As `run`, but the others begin while this process is still making the tasks."""
+        return self._shared(stage, tasks, self.jobs - 1 if heavy else 0, 1)
+
+    def _shared(self, stage: str, tasks: Iterable[Callable[[], T]], count: int, total: int) -> list[T]:
+        """`count` threads hand tasks to the other processes. There are at least `total` tasks."""
+        waiting, results, made = deque[tuple[int, Callable[[], T]]](), dict[int, T](), threading.Semaphore(0)
+
+        def first() -> tuple[int, Callable[[], T]]:
+            made.acquire()
+            return waiting.popleft()
 
         def work(take: Callable[[], tuple[int, Callable[[], T]]], do: Callable[[Callable[[], T]], T]) -> None:
             try:
@@ -79,29 +96,37 @@ class Workers:
                 waiting.clear()  # after an error, the rest is not worth doing
 
         self.progress(stage, 0, total)
-        # A thread hands tasks to each process. Short tasks get two, so that the next is always on its way.
-        others = min(self.jobs, total) - 1 if heavy and total else 0
-        count = others * (2 if total > 16 * self.jobs else 1)
         if count:
             self._others()
         try:
             with ThreadPoolExecutor(max(count, 1)) as threads, self._stopped_on_interrupt():
-                feeders = [threads.submit(work, waiting.popleft, self._elsewhere) for _thread in range(count)]
-                work(waiting.pop, lambda task: task())
+                try:
+                    feeders = [threads.submit(work, first, self._elsewhere) for _thread in range(count)]
+                    for i, task in enumerate(tasks):
+                        total = max(total, i + 1)
+                        waiting.append((i, task))
+                        made.release()
+                    work(waiting.pop, lambda task: task())
+                finally:
+                    waiting.clear()
+                    made.release(count + 1)  # so that no thread waits for more
                 for feeder in feeders:
                     feeder.result()
         except BrokenProcessPool:
             raise RunError(_("a worker process died, perhaps for lack of memory; try --jobs 1")) from None
-        return [results[i] for i in range(total)]
+        return [results[i] for i in range(len(results))]
 
     @contextmanager
     def _stopped_on_interrupt(self) -> Iterator[None]:
         try:
             yield
         except KeyboardInterrupt:
-            for process in set(multiprocessing.active_children()) - self._not_ours:
-                process.terminate()
+            self._stop_others()
             raise
+
+    def _stop_others(self) -> None:
+        for process in set(multiprocessing.active_children()) - self._not_ours:
+            process.terminate()
 
     def _elsewhere(self, task: Callable[[], T]) -> T:
         assert self._pool
