@@ -65,11 +65,12 @@ class Workers:
 
     def run(self, stage: str, tasks: Iterable[Callable[[], T]], heavy: bool) -> list[T]:
         """The results in order. The others take tasks from the first on, and this process from the last back."""
-        tasks = list(tasks)
-        total = len(tasks)
+        made = deque(tasks)
+        total = len(made)
         # Short tasks get two threads for each process, so that the next is always on its way.
         others = min(self.jobs, total) - 1 if heavy and total else 0
-        return self._shared(stage, tasks, others * (2 if total > 16 * self.jobs else 1), total)
+        handed_over = (made.popleft() for _task in range(total))  # a finished task must free its input
+        return self._shared(stage, handed_over, others * (2 if total > 16 * self.jobs else 1), total)
 
     def run_as_made(self, stage: str, tasks: Iterator[Callable[[], T]], heavy: bool) -> list[T]:
         """As `run`, but the others begin while this process is still making the tasks."""
@@ -78,6 +79,13 @@ class Workers:
     def _shared(self, stage: str, tasks: Iterable[Callable[[], T]], count: int, total: int) -> list[T]:
         """`count` threads hand tasks to the other processes. There are at least `total` tasks."""
         waiting, results, made = deque[tuple[int, Callable[[], T]]](), dict[int, T](), threading.Semaphore(0)
+
+        def make() -> None:
+            nonlocal total
+            for i, task in enumerate(tasks):
+                total = max(total, i + 1)
+                waiting.append((i, task))
+                made.release()
 
         def first() -> tuple[int, Callable[[], T]]:
             made.acquire()
@@ -102,10 +110,7 @@ class Workers:
             with ThreadPoolExecutor(max(count, 1)) as threads, self._stopped_on_interrupt():
                 try:
                     feeders = [threads.submit(work, first, self._elsewhere) for _thread in range(count)]
-                    for i, task in enumerate(tasks):
-                        total = max(total, i + 1)
-                        waiting.append((i, task))
-                        made.release()
+                    make()
                     work(waiting.pop, lambda task: task())
                 finally:
                     waiting.clear()
