@@ -6,6 +6,7 @@ import math
 from collections import Counter
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 
@@ -167,12 +168,15 @@ class Section:
     @cached_property
     def _symmetry(self) -> dict[str, bool]:
         cx, cy = self.shape.properties.x, self.shape.properties.y
-        marked = [(x, y, -1.0) for ring in self.shape.rings for x, y in ring]
-        marked += [(bar.x, bar.y, bar.area) for bar in self.bars]
-        points = {(round(x - cx, 6), round(y - cy, 6), round(mark, 6)) for x, y, mark in marked}
+        bars = [(bar.x - cx, bar.y - cy, bar.area) for bar in self.bars]
+        # An S can have the corners of a symmetric outline, but not the middles of its sides as well.
+        rings = [(*ring, ring[0]) for ring in self.shape.rings if self.shape.kind != "circle"]
+        outline = [(x - cx, y - cy, -1.0) for ring in rings for x, y in ring[1:]]
+        outline += [((a + c) / 2 - cx, (b + d) / 2 - cy, -2.0) for ring in rings for (a, b), (c, d) in pairwise(ring)]
+        points = sorted((round(x * 1e6), round(y * 1e6), round(mark * 1e6)) for x, y, mark in bars + outline)
         return {
-            "x": points == {(x, -y, mark) for x, y, mark in points},
-            "y": points == {(-x, y, mark) for x, y, mark in points},
+            "x": points == sorted((x, -y, mark) for x, y, mark in points),
+            "y": points == sorted((-x, y, mark) for x, y, mark in points),
         }
 
     def symmetric_in_plane(self, axis: str) -> bool:
