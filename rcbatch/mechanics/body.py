@@ -40,6 +40,8 @@ class Body:
     limits: Limits
     displaced: ConcreteLaw | None = None
     """The law of the concrete that the bars replace, when it is deducted."""
+    mirrors: tuple[bool, bool] = (False, False)
+    """Whether it is known to be symmetric about x, and about y. That only saves work."""
 
     @property
     def outline(self) -> Region:
@@ -135,13 +137,14 @@ class Body:
         return np.where(both, np.hypot(*arm), np.nan)
 
     def overlaid(self, regions: Iterable[Region], law: ConcreteLaw) -> Body:
-        return replace(self, regions=(*self.regions, *((region, law) for region in regions)))
+        more = tuple((region, law) for region in regions)
+        return replace(self, regions=self.regions + more, mirrors=(False, False)) if more else self
 
     def with_core(self, core: Region, law: ConcreteLaw, eps_spalling: float) -> Body:
         """The core under its own law, in a cover that spalls."""
         cover = [(region, old.spalling(eps_spalling)) for region, old in self.regions]
         regions = (*cover, (core.reversed(), cover[0][1]), (core, law))
-        return replace(self, regions=regions, displaced=self.displaced and law)
+        return replace(self, regions=regions, displaced=self.displaced and law, mirrors=(False, False))
 
     def with_law(self, law: ConcreteLaw) -> Body:
         """The concrete alone, under another law. Valid for a body of one law."""

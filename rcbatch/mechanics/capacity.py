@@ -4,7 +4,7 @@ import numpy as np
 
 from rcbatch.mechanics.arrays import Array, Index, Mask
 from rcbatch.mechanics.failure import LAST_STAGE, first_stage
-from rcbatch.mechanics.mesh import ANGLES, LEVELS, MERIDIANS, level
+from rcbatch.mechanics.mesh import LEVELS, MERIDIANS, STEP, level
 from rcbatch.mechanics.radial import ACCEPTED, TOLERANCE, Hits, moment_direction, symmetry_angle, utilisation
 from rcbatch.mechanics.roots import bracketed, newton_2d
 from rcbatch.mechanics.surface import Surface
@@ -16,6 +16,7 @@ def moment_capacity(surface: Surface, loads: Array, carried: Mask | None = None)
     `carried` marks loads known to lie inside the surface. Near the tips a contour can be re-entrant, and the
     mark keeps the answer from falling short of such a load.
     """
+    loads, back = surface.mirrored(loads)
     N, (size, unit) = loads[0], moment_direction(loads)
     _, d1, d2 = surface.scaled(unit)
     per_unit = np.hypot(d1, d2)
@@ -49,7 +50,7 @@ def moment_capacity(surface: Surface, loads: Array, carried: Mask | None = None)
         moment[rows], angle[rows], stage[rows], settled[rows] = hits.value, hits.angle, hits.stage, hits.converged
     exists = moment >= -1e-11
     value = np.where(exists, np.maximum(moment, 0) / per_unit, np.nan)
-    return Hits(value, np.where(exists, angle, np.nan), np.where(exists, stage, np.nan), settled)
+    return Hits(value, np.where(exists, back(angle), np.nan), np.where(exists, stage, np.nan), settled)
 
 
 def stage_at(surface: Surface, angle: Array, n: Array) -> Array:
@@ -77,10 +78,9 @@ def _in_symmetry_plane(surface: Surface, n: Array, d1: Array, d2: Array) -> Arra
 
 def _leaving(side: Array) -> tuple[Index, Array]:
     """Where a line leaves anticlockwise contours, from each vertex's offset to its left: the edge and the share."""
-    after = np.roll(side, -1, axis=1)
-    crossing = (side <= 0) & (after > 0)
+    crossing = (side[:, :-1] <= 0) & (side[:, 1:] > 0)
     rows, edge = np.arange(len(side)), crossing.argmax(axis=1)
-    a, b = side[rows, edge], after[rows, edge]
+    a, b = side[rows, edge], side[rows, edge + 1]
     return edge, np.where(crossing[rows, edge], -a / np.where(b > a, b - a, 1), np.nan)
 
 
@@ -90,13 +90,13 @@ def _from_mesh(surface: Surface, n: Array, d1: Array, d2: Array) -> Array:
     up, below, (t, m1, m2) = height - below, below + LEVELS * surface.which, surface.mesh.contours
     low, high = (m2[k] * d1[:, None] - m1[k] * d2[:, None] for k in (below, below + 1))
     edge, share = _leaving(low + (high - low) * up[:, None])
-    before, after = (t[below, i] * (1 - up) + t[below + 1, i] * up for i in (edge, (edge + 1) % MERIDIANS))
+    before, after = (t[below, i] * (1 - up) + t[below + 1, i] * up for i in (edge, edge + 1))
 
     def off_line(angle: Array, stage: Array, rows: Index) -> tuple[Array, Array, Array]:
         (p0, p1, p2), c, s = surface[rows].points(angle, stage), d1[rows], d2[rows]
         return p2 * c - p1 * s, p0 - n[rows], p1 * c + p2 * s
 
-    guess, start = ANGLES[edge] + share * (2 * np.pi / MERIDIANS), before * (1 - share) + after * share
+    guess, start = surface.mesh.angles[edge] + share * STEP, before * (1 - share) + after * share
     found = newton_2d(off_line, guess, start, (first_stage(surface.like), LAST_STAGE), TOLERANCE, 12)
     # Newton may also end where the line enters the contour: far from the guess, or with a negative Jacobian.
     return np.where((found[3] > 0) & (np.abs(found[0] - guess) < 0.5), found[:3], np.nan)
@@ -110,8 +110,9 @@ def _by_bracketing(surface: Surface, n: Array, d1: Array, d2: Array) -> Array:
     count, rows = 2 * MERIDIANS, np.arange(len(n))
     step = 2 * np.pi / count
     sides = side(np.tile(np.arange(count) * step, len(n)), np.repeat(rows, count)).reshape(-1, count)
+    sides = np.hstack([sides, sides[:, :1]])
     edge, share = _leaving(sides)
-    ends = sides[rows, edge] + 0 * share, sides[rows, (edge + 1) % count] + 0 * share
+    ends = sides[rows, edge] + 0 * share, sides[rows, edge + 1] + 0 * share
     angle = bracketed(side, edge * step, (edge + 1) * step, TOLERANCE, ends)
     return _on_line(surface, angle, stage_at(surface, angle, n), n, d1, d2)
 

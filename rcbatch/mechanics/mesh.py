@@ -8,7 +8,8 @@ import numpy as np
 from rcbatch.mechanics.arrays import Array, Index, Mask, Values
 
 MERIDIANS = 24
-ANGLES = (np.arange(MERIDIANS) + 0.5) * (2 * np.pi / MERIDIANS)
+STEP = 2 * np.pi / MERIDIANS
+_QUARTERS = {(False, False): (0, 4), (True, False): (0, 2), (False, True): (-1, 1), (True, True): (0, 1)}
 STAGES = np.concatenate(
     [
         [0, 0.3, 0.6, 0.8, 0.9, 0.96, 1, 1.1, 1.25, 1.5, 1.75],
@@ -20,8 +21,15 @@ LEVELS = 41
 _SHARES = np.clip((1 - np.cos(np.linspace(0, np.pi, LEVELS))) / 2, 1e-7, 1 - 1e-7)  # they crowd towards the tips
 
 
+def meridians(mirrors: tuple[bool, bool]) -> Array:
+    """Angles that enclose the moments that a body with these `Body.mirrors` is solved for (see `Surface.mirrored`)."""
+    first, last = (quarter * MERIDIANS // 4 for quarter in _QUARTERS[mirrors])
+    return (np.arange(first - any(mirrors), last + 1) + 0.5) * STEP
+
+
 @dataclass(frozen=True, eq=False)
 class Mesh:
+    angles: Array
     stages: Array
     points: Array
     """By coordinate, surface, angle and stage."""
@@ -39,7 +47,7 @@ class Mesh:
     def place(self, node: Index) -> tuple[Array, Array]:
         """Angle and stage."""
         meridian, stage = np.divmod(node, len(self.stages))
-        return ANGLES[meridian], self.stages[stage]
+        return self.angles[meridian], self.stages[stage]
 
     @cached_property
     def highest(self) -> Array:
@@ -49,7 +57,7 @@ class Mesh:
     @cached_property
     def folded(self) -> Mask:
         """By surface, and band between two stages: whether it folds over there, as seen from the origin."""
-        return np.asarray(faces_inwards(np.concatenate([self.points, self.points[:, :, :1]], axis=2)).any(axis=1))
+        return np.asarray(faces_inwards(self.points).any(axis=1))
 
     @cached_property
     def contours(self) -> Array:
@@ -57,11 +65,11 @@ class Mesh:
         n, m1, m2 = self.points
         levels = (self.low[:, None] + (1 - self.low[:, None]) * _SHARES)[..., None]
         above = np.maximum((n[:, None] >= levels[..., None]).argmax(axis=3), 1)
-        above += np.arange(0, n.size, n.shape[2]).reshape(-1, 1, MERIDIANS)
+        above += np.arange(0, n.size, n.shape[2]).reshape(-1, 1, len(self.angles))
         values = np.stack([np.broadcast_to(self.stages, n.shape), m1, m2, n]).reshape(4, -1)
         under, over = values.take(above - 1, axis=1), values.take(above, axis=1)
         share = (levels - under[3]) / np.maximum(over[3] - under[3], 1e-300)
-        return np.asarray(under[:3] * (1 - share) + over[:3] * share).reshape(3, -1, MERIDIANS)
+        return np.asarray(under[:3] * (1 - share) + over[:3] * share).reshape(3, -1, len(self.angles))
 
 
 def level(n: Array, low: Values) -> Array:

@@ -36,6 +36,7 @@ class Hits:
 
 def utilisation(surface: Surface, loads: Array) -> Hits:
     """For N, Mx and My in rows: 0 for no load, infinite where no multiple of the load can be carried."""
+    loads, back = surface.mirrored(loads)
     biggest = np.abs(loads).max(axis=0, initial=0)
     scaled = surface.scaled(loads / np.where(biggest > 0, biggest, 1))
     size = np.sqrt((scaled * scaled).sum(axis=0))
@@ -60,7 +61,7 @@ def utilisation(surface: Surface, loads: Array) -> Hits:
         known = np.where(np.isnan(value[rows]), np.inf, biggest[rows] * size[rows] / value[rows])
         for one, own in surface[rows].apart(len(rows)):
             accept(rows[own], *nearest_crossing(one, rays[:, rows[own]], known[own]))
-    return Hits(value, angle, stage, ~np.isnan(value))
+    return Hits(value, back(angle), stage, ~np.isnan(value))
 
 
 def _reach(surface: Surface, rays: Array, angle: Array, stage: Array) -> Array:
@@ -97,7 +98,7 @@ def symmetry_angle(surface: Surface, m1: Array, m2: Array) -> Array:
     rows = np.flatnonzero((m1 == 0) | (m2 == 0))
     result = np.full(len(angle), np.nan)
     if len(rows):
-        rows = rows[surface[rows].mirrors(angle[rows]) < 1e-12]
+        rows = rows[surface[rows].skew(angle[rows]) < 1e-12]
         result[rows] = angle[rows]
     return result
 

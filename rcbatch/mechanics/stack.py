@@ -26,7 +26,7 @@ def build(body: Body) -> Hashable:
     if not body.bars:
         return body
     regions = tuple((own.sign if isinstance(own, Disc) else len(own.points), law) for own, law in body.regions)
-    return regions, len(body.bars) > CROWD, body.steel, body.limits, body.displaced
+    return regions, len(body.bars) > CROWD, body.steel, body.limits, body.displaced, body.mirrors
 
 
 class Stack:
@@ -48,7 +48,7 @@ class Stack:
                 numbers = numbers[2 * n :]
             regions.append((sized, law))
         bars = ((math.nan,) * 3,) * (len(numbers) // 3)
-        laws = first.steel, first.limits, first.displaced
+        laws = first.steel, first.limits, first.displaced, first.mirrors
         return _Bodies(tuple(regions), bars, *laws, stack=self, which=which, bar_numbers=numbers)
 
     @cached_property

@@ -15,7 +15,7 @@ from rcbatch.mechanics.arrays import Array, Index, Mask
 from rcbatch.mechanics.body import Body
 from rcbatch.mechanics.failure import LAST_STAGE, failure_planes, first_stage
 from rcbatch.mechanics.laws import ConcreteLaw, Polynomial
-from rcbatch.mechanics.mesh import ANGLES, STAGES, Mesh, faces_inwards
+from rcbatch.mechanics.mesh import STAGES, Mesh, faces_inwards, meridians
 from rcbatch.mechanics.regions import Disc, Planes
 from rcbatch.mechanics.stack import Stack, build
 
@@ -105,7 +105,18 @@ class Surface:
     def _points(self, angle: Array, t: Array) -> Array:
         return self.scaled(self.body.block_forces(self.planes(angle, t)))
 
-    def mirrors(self, angle: Array) -> Array:
+    def mirrored(self, loads: Array) -> tuple[Array, Callable[[Array], Array]]:
+        """The loads with each moment positive whose sign symmetry makes idle, so that a part of the mesh will do;
+        and what turns the angles of their failure planes back.
+        """
+        about_x, about_y = (loads[1:] < 0) & np.array(self.like.mirrors)[:, None]
+
+        def back(angle: Array) -> Array:
+            return np.where(about_y, np.pi - angle, angle) * np.where(about_x, -1, 1)
+
+        return np.where([np.zeros_like(about_x), about_x, about_y], -loads, loads), back
+
+    def skew(self, angle: Array) -> Array:
         """How far the section is from being symmetric about each direction, -π to π: zero where it looks so."""
         _, first, back = np.unique(angle + 8 * self.which, return_index=True, return_inverse=True)
         rows = np.repeat(first, 3)
@@ -128,8 +139,8 @@ class Surface:
     def patches(self) -> tuple[Array, Array]:
         """Of a single surface: the cells of the mesh, split at its ridges, and their points as `sampled` gives them."""
         if (which := int(self.which)) not in self._family.patches:
-            stages = self.mesh.stages
-            angles = np.unique(np.round(np.concatenate([ANGLES, self._ridges()]) % (2 * np.pi), 12))[:, None]
+            stages, round_ = self.mesh.stages, meridians((False, False))[:-1]
+            angles = np.unique(np.round(np.concatenate([round_, self._ridges()]) % (2 * np.pi), 12))[:, None]
             steps = np.diff(angles, axis=0, append=angles[:1] + 2 * np.pi)
             cells = np.stack(np.broadcast_arrays(angles, stages[:-1], steps, np.diff(stages))).reshape(4, -1)
             self._family.patches[which] = cells, self.sampled(cells)
@@ -216,6 +227,7 @@ class _Family(Stack):
     @cached_property
     def mesh(self) -> Mesh:
         stages, count = STAGES[first_stage(self.bodies[0]) <= STAGES], len(self.bodies)
-        angle, t = np.tile(np.repeat(ANGLES, len(stages)), count), np.tile(stages, len(ANGLES) * count)
+        angles = meridians(self.bodies[0].mirrors)
+        angle, t = np.tile(np.repeat(angles, len(stages)), count), np.tile(stages, len(angles) * count)
         points = Surface(self, self._each(len(t) // count)).points(angle, t)
-        return Mesh(stages, points.reshape(3, count, len(ANGLES), -1), self.tips[0, 0] / self.tips[0, 1])
+        return Mesh(angles, stages, points.reshape(3, count, len(angles), -1), self.tips[0, 0] / self.tips[0, 1])

@@ -196,6 +196,7 @@ class Section:
             steel,
             limits,
             concrete if self.deduct_bar_area else None,
+            (self.symmetric("x"), self.symmetric("y")),
         )
 
     def body(self, situation: Situation = "persistent") -> Body:
