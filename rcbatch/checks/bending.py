@@ -62,7 +62,7 @@ def needs(batch: Batch) -> Iterator[Statement]:
     yield COLUMN_BY_DEFAULT.of(loaded & ~batch.each("type_given") & ~evident)
     if "l_0" in code.bending.e_min.names:
         unknown = np.isnan(batch.each("l0_x") + batch.each("l0_y"))
-        yield ONLY_20_MM.of(unknown & floored & batch.having(loads[loads.N > 0]))
+        yield ONLY_20_MM.of(unknown & floored & batch.having(loads, loads.N > 0))
     if section.bars:
         yield Assumed(_("no `steel` is given"), "steel", steel.name).of(loaded & ~batch.each("steel_given"))
         if (concrete.confidence or steel.is_old) and not steel.confidence:

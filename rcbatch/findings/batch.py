@@ -117,11 +117,10 @@ class Loads:
 
     def __getitem__(self, rows: Index | Mask) -> Loads:
         if np.asarray(rows).dtype == bool and len(rows) == len(self):
-            if rows.all():
+            rows = rows.nonzero()[0]
+            if len(rows) == len(self):
                 return self
-            rows = np.flatnonzero(rows)
-        columns = {column.name: getattr(self, column.name) for column in fields(self)}
-        return Loads(**{name: column[rows] for name, column in columns.items() if column is not None})
+        return Loads(**{name: column[rows] for name in _LOAD_FIELDS if (column := getattr(self, name)) is not None})
 
     @property
     def separable(self) -> Mask:
@@ -166,6 +165,9 @@ class Loads:
         return np.array([value(situation) for situation in SITUATIONS])[self.state]
 
 
+_LOAD_FIELDS = tuple(column.name for column in fields(Loads))
+
+
 @dataclass(frozen=True, eq=False)
 class Group:
     """Members and their loads."""
@@ -202,13 +204,15 @@ class Group:
     def _found(self) -> dict[Hashable, Any]:
         return {}
 
-    def having(self, loads: Loads) -> Mask:
+    def having(self, loads: Loads, rows: Mask | slice = slice(None)) -> Mask:
         """The members that have any of these rows."""
-        return np.bincount(loads.member, minlength=len(self.members)) > 0
+        found = np.zeros(len(self.members), dtype=bool)
+        found[loads.member[rows]] = True
+        return found
 
     def of_members(self, key: str, loads: Loads) -> NDArray[Any]:
         """An attribute of each row's member."""
-        return self.each(key)[loads.member]
+        return np.asarray(self.shared(_attribute, key)[loads.member])
 
     def largest(self, values: Array, loads: Loads) -> Array:
         """For each member, over its rows; NaN if it has none."""
@@ -307,13 +311,13 @@ class Batch(Group):
         if self.share:  # every section of a member must come to the same answer
             A_c = np.array([min(own.A_c for own in sections_along(member) if own) for member in self.members])
         limit = self.code.bending.beam_compression * A_c[loads.member] * loads.by_situation(self.section.concrete.f_cd)
-        return self.having(loads[limit < loads.N])
+        return self.having(loads, limit < loads.N)
 
     def ultimate_needed(self, members: Mask | bool = True) -> Iterator[Statement]:
         """Only a load that is surely ultimate earns a pass."""
         loads = self.loads.at(*ULTIMATE_STATES)
         yield NO_ULTIMATE.of(members & ~self.having(loads))
-        yield DOUBTFUL_STATE.of(members & self.having(loads) & ~self.having(loads[~loads.doubtful]))
+        yield DOUBTFUL_STATE.of(members & self.having(loads) & ~self.having(loads, ~loads.doubtful))
 
     def beyond_layers(self, loads: Loads) -> Mask:
         """Rows that need bar positions which the section does not give."""

@@ -39,7 +39,7 @@ def _shaken(building: Building) -> Loads:
 
 
 def _rotated(building: Building, loads: Loads) -> Mask | bool:
-    return loads.rotation is not None and building.having(loads[np.isfinite(loads.rotation).sum(axis=1) > 0])
+    return loads.rotation is not None and building.having(loads, np.isfinite(loads.rotation).sum(axis=1) > 0)
 
 
 def applies(building: Building) -> Mask | bool:

@@ -41,5 +41,5 @@ def _by_end(building: Building, loads: Loads) -> tuple[Index, Mask]:
     halves = [~(loads.along > 0.5), ~(loads.along < 0.5)]
     bare = np.ones(len(loads), dtype=bool) if loads.rotation is None else np.isnan(loads.rotation).all(axis=1)
     # An end with no row of its own borrows the axial force of the other, but never its rotation.
-    at_end, rows = np.nonzero([half | (bare & ~building.having(loads[half])[loads.member]) for half in halves])
+    at_end, rows = np.nonzero([half | (bare & ~building.having(loads, half)[loads.member]) for half in halves])
     return rows, at_end == 1

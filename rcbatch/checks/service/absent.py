@@ -49,7 +49,7 @@ def stresses_unbounded(
     needed = np.array(by_class)
     if len(own := loads[lacking[loads.member]]):
         loosest = np.stack([limits.k_c, limits.k_s])[:, 0, own.member, CHARACTERISTIC]
-        needed |= batch.having(own[np.asarray((stresses(own) > loosest).any(axis=0))])
+        needed |= batch.having(own, np.asarray((stresses(own) > loosest).any(axis=0)))
     yield STRESS_NEEDED.of(lacking & needed)
     yield STRESS_LEFT_OUT[CHARACTERISTIC].of(lacking & ~needed)
 
@@ -73,10 +73,10 @@ def widths_unsettled(
         w_k[rows] = width(loads[rows])
     for state, standing_in in enumerate(stand_ins):
         over = standing_in & ~(w_k <= limits.w_max[1, loads.member, state])
-        alone = lacking[:, state] & ~batch.having(loads[standing_in])
+        alone = lacking[:, state] & ~batch.having(loads, standing_in)
         settled = _met_at_ultimate(batch, loads, alone & cracked, limits.w_max[1, :, state], width)
         yield Assumed(_BOUNDED, "limit_state", SERVICE_STATES[state]).of(settled)
-        open_ = lacking[:, state] & (batch.having(loads[over]) | alone) & ~settled
+        open_ = lacking[:, state] & (batch.having(loads, over) | alone) & ~settled
         needed = _called_for(batch, state) & cracked
         yield WIDTH_NEEDED[state].of(open_ & needed)
         yield WIDTH_LEFT_OUT[state].of(open_ & ~needed)
@@ -96,7 +96,7 @@ def _met_at_ultimate(
             reach = np.fmax(batch.largest(sign * ultimate, loads), 0)
             severer &= reach >= batch.largest(sign * own, service)
     w_k = width(replace(loads, N=np.minimum(loads.N, 0)))
-    return severer & ~batch.having(loads[~(w_k <= w_max[loads.member])])
+    return severer & ~batch.having(loads, ~(w_k <= w_max[loads.member]))
 
 
 def stations_unsettled(

@@ -52,7 +52,8 @@ Q_ASSUMED = Assumed(_("with no `assessment`, the seismic shear is taken as that 
 
 def _twisted(batch: Batch, loads: Loads) -> Mask:
     """Rows whose shear cannot pass on its own, with a torque that no check will add to it."""
-    return equilibrium_torsion(batch, loads) & (batch.checks is not None and "torsion" not in batch.checks)
+    switched_off = batch.checks is not None and "torsion" not in batch.checks
+    return equilibrium_torsion(batch, loads) if switched_off else np.zeros(len(loads), dtype=bool)
 
 
 def _sheared(batch: Batch) -> Loads:
@@ -70,12 +71,14 @@ def needs(batch: Batch) -> Iterator[Statement]:
     service_only = batch.having(batch.loads) & ~batch.having(loads)
     yield NO_SHEAR.of(~given & ~service_only)
     yield from batch.ultimate_needed(given | service_only)
+    if not given.any():
+        return
     group = loads.member * len(ULTIMATE_STATES) + loads.state
     for note, M, V in ((NO_VX, loads.My, loads.Vx), (NO_VY, loads.Mx, loads.Vy)):
-        yield note.of(given & batch.having(loads[(M != 0) & ~np.isin(group, group[~np.isnan(V)])]))
-    beams = batch.having(loads[(np.abs(loads.Vx) > 0) | (np.abs(loads.Vy) > 0)]) & ~batch.each("is_column")
+        yield note.of(given & batch.having(loads, (M != 0) & ~np.isin(group, group[~np.isnan(V)])))
+    beams = batch.having(loads, (np.abs(loads.Vx) > 0) | (np.abs(loads.Vy) > 0)) & ~batch.each("is_column")
     yield SHIFT.of(beams & bool(batch.section.bars))
-    yield FLANGES.of(beams & _flanged(batch.section))
+    yield FLANGES.of(beams & (beams.any() and _flanged(batch.section)))
     if two_pitches(batch.section):
         yield CRITICAL_LENGTH.of(given, critical_lengths(squared(batch)))
     if batch.code.cyclic and not batch.assessment and batch.section.is_existing:

@@ -13,6 +13,8 @@ def threshold_operands(section: Section) -> dict[str, float]:
 
 
 def significant_torsion(batch: Batch, loads: Loads) -> Mask:
+    if not (any_torque := np.abs(loads.T) > 0).any():
+        return np.asarray(any_torque)
     return np.asarray(np.abs(loads.T) > batch.code.torsion.negligible(**threshold_operands(batch.section)))
 
 

@@ -33,7 +33,7 @@ def needs(batch: Batch) -> Iterator[Statement]:
     yield from batch.ultimate_needed()
     yield from beams.named(batch)
     loads = batch.loads.at(*ULTIMATE_STATES)
-    judged = batch.acts_as_column & batch.having(loads[loads.N > 0]) & (not batch.options.second_order_included)
+    judged = batch.acts_as_column & batch.having(loads, loads.N > 0) & (not batch.options.second_order_included)
     for axis in "xy":
         yield from Lengths(batch, axis).assumed(judged)
 

@@ -20,7 +20,7 @@ WOULD_FAIL = Gap(_("second-order moments could fail this compressed beam: add it
 def named(batch: Batch) -> Iterator[Statement]:
     """A floor may hold a beam sideways, but nothing holds it in its own plane: only that can stop a pass."""
     loads = batch.loads.at(*ULTIMATE_STATES)
-    beams = ~batch.acts_as_column & batch.having(loads[loads.N > 0]) & ~np.isnan(batch.each("l0_x"))
+    beams = ~batch.acts_as_column & batch.having(loads, loads.N > 0) & ~np.isnan(batch.each("l0_x"))
     if not beams.any():
         return
     loads = loads[beams[loads.member]]
@@ -30,6 +30,6 @@ def named(batch: Batch) -> Iterator[Statement]:
         candidates = [(rows, *axes.turn(M, whole.y.M, -whole.angle)) for M in whole.x.design(True, deflected=True)]
         with suppress(ArithmeticError):  # with no answer, all of them stay in doubt
             doubtful = worst_candidate(batch, loads, candidates)[0] > 1 + MARGIN
-    fails = batch.having(loads[doubtful])
+    fails = batch.having(loads, doubtful)
     yield WOULD_FAIL.of(fails)
-    yield SLENDER.of(batch.having(loads[whole.slender]) & ~fails)
+    yield SLENDER.of(batch.having(loads, whole.slender) & ~fails)

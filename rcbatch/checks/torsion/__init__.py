@@ -64,7 +64,7 @@ def _brittle(batch: Batch, upper: bool = True) -> Batch:
 
 def applies(batch: Batch) -> Mask:
     loads = _brittle(batch).loads.at(*ULTIMATE_STATES)
-    return batch.having(loads[significant_torsion(batch, loads)])
+    return batch.having(loads, significant_torsion(batch, loads))
 
 
 def carries_torque(batch: Batch) -> Mask:
@@ -76,7 +76,7 @@ def needs(batch: Batch) -> Iterator[Statement]:
     if (twisted := carries_torque(batch)).any():
         batch = squared(batch)
         yield WEB_ONLY.of(twisted & (webs(batch.section.shape) not in ((), (batch.section.shape,))))
-        yield CYCLES.of(twisted & batch.having(batch.loads[shaken(batch, batch.loads)]))
+        yield CYCLES.of(twisted & batch.having(batch.loads, shaken(batch, batch.loads)))
         if two_pitches(batch.section):
             yield CRITICAL_LENGTH.of(twisted, critical_lengths(batch))
 
