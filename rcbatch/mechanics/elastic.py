@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import replace
+from functools import lru_cache
 
 import numpy as np
 
@@ -18,8 +19,13 @@ def uncracked(body: Body) -> Body:
     return replace(body, regions=tuple((r, whole) for r, _ in body.regions), displaced=body.displaced and whole)
 
 
+@lru_cache(maxsize=4)
+def _stiffness(body: Body) -> Array:
+    return uncracked(body).stiffness()
+
+
 def uncracked_planes(body: Body, loads: Array) -> Planes:
-    return Planes.from_gradient(*_times(np.linalg.inv(uncracked(body).stiffness()), loads))
+    return Planes.from_gradient(*_times(np.linalg.inv(_stiffness(body)), loads))
 
 
 def cracking_moment(body: Body, loads: Array, f_ct: float, corners: Array) -> Array:
@@ -45,7 +51,7 @@ def cracked_planes(body: Body, loads: Array) -> Planes:
     It minimises the potential energy, which is convex, by damped Newton steps in coordinates that make the
     uncracked stiffness the identity. Raises ArithmeticError if a load does not converge.
     """
-    basis = np.linalg.inv(np.linalg.cholesky(uncracked(body).stiffness()))
+    basis = np.linalg.inv(np.linalg.cholesky(_stiffness(body)))
     target = _times(basis, loads)
     size = np.sqrt((target * target).sum(axis=0))
     found = np.where(size > 0, np.nan, 0 * target)
