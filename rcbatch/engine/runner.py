@@ -22,7 +22,7 @@ from rcbatch.findings.batch import SITUATIONS, Batch, Columns, Loads, Share, Uns
 from rcbatch.findings.building import Building
 from rcbatch.locale import _
 from rcbatch.mechanics.arrays import Array, Index, Mask
-from rcbatch.model.coded import Coded
+from rcbatch.model.coded import Coded, numbered
 from rcbatch.model.project import FORCES, GRAVITY, KN, KNM, LIMIT_STATES, MID_SHEARS, ROTATIONS, Project
 from rcbatch.model.sections import Section
 from rcbatch.model.stretches import locate, sections_along
@@ -42,7 +42,7 @@ def all_loads(project: Project) -> Loads:
     member, labels = table["member"].to_numpy(), project.labels
     state = np.array([*map(LIMIT_STATES.index, labels["limit_state"].words.to_pylist())], dtype=int)
     state, names = state[labels["limit_state"].codes], labels["combination"]
-    case = _numbered((member * len(names.words) + names.codes) * len(LIMIT_STATES) + state)
+    case = numbered((member * len(names.words) + names.codes) * len(LIMIT_STATES) + state)
     forces = (_scaled(table[name].to_numpy(), KN if name[0] in "NV" else KNM) for name in FORCES)
     station, position, envelope = labels["station"].codes.astype(int), table["position"], table["envelope"]
     loads = Loads(
@@ -63,13 +63,6 @@ def all_loads(project: Project) -> Loads:
     if any(key in table for key in ROTATIONS):
         loads = replace(loads, rotation=table.reindex(columns=list(ROTATIONS)).to_numpy(dtype=float) * SCALES["mrad"])
     return replace(loads, span=whole_spans(project, loads))
-
-
-def _numbered(keys: Index) -> Index:
-    """From 0, in the order in which they first occur. Tables mostly come in that order, and then need no hashing."""
-    if (keys[1:] >= keys[:-1]).all():
-        return np.cumsum(np.diff(keys, prepend=keys[:1]) > 0)
-    return np.asarray(pd.factorize(keys)[0])
 
 
 def _scaled(values: Array, factor: float) -> Array:

@@ -63,6 +63,19 @@ class Coded:
         return pd.array(self.words.take(self.codes), dtype=TEXT)
 
 
+def numbered(keys: Index) -> Index:
+    """From 0, in the order in which they first occur. Tables mostly come in that order, and then need no hashing."""
+    if (keys[1:] >= keys[:-1]).all():
+        return np.cumsum(np.diff(keys, prepend=keys[:1]) > 0)
+    return np.asarray(pd.factorize(keys)[0])
+
+
+def firsts(codes: NDArray[Any]) -> Index:
+    """The first row of each code, where they rise in the order in which they first occur."""
+    highest = np.maximum.accumulate(codes)
+    return np.searchsorted(highest, np.arange(int(highest[-1]) + 1 if len(codes) else 0, dtype=codes.dtype))
+
+
 def arrow(text: Any) -> Any:
     """The chunks behind pandas' array of text."""
     return (text if text.dtype == TEXT else pd.array(text, dtype=TEXT)).__arrow_array__()

@@ -64,6 +64,11 @@ def stacked(parts: Iterable[Mapping[str, Any]]) -> pd.DataFrame:
     return frame({key: np.concatenate([part[key] for part in spread]) for key in spread[0]})
 
 
+def concatenated(tables: Sequence[pd.DataFrame]) -> pd.DataFrame:
+    """With the rows numbered anew. A single table keeps its memory."""
+    return tables[0].reset_index(drop=True) if len(tables) == 1 else pd.concat(tables, ignore_index=True)
+
+
 def typed(rows: Iterable[Sequence[Any]], kinds: Mapping[str, str]) -> pd.DataFrame:
     """Rows as they are, with the dtype of each column."""
     columns = list(zip(*rows, strict=True)) or [()] * len(kinds)

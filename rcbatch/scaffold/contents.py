@@ -161,7 +161,9 @@ def _forces(path: Path, file: str, heads: Heads, source: str) -> list[Forces]:
         tables = list(open_tables(reader, spec, reader.root, preset.words, preset.sheets, preset.layout))
         if not tables:
             raise InputError(*(Problem(str(path), None, "", problem.message) for problem in reader.problems))
-        names = pd.concat([force_labels.read(table, preset, spec)[_LABELS].drop_duplicates() for table in tables])
+        names = pd.concat(
+            [pd.DataFrame(force_labels.read(table, preset, spec))[_LABELS].drop_duplicates() for table in tables]
+        )
         if len(names := names[names["combination"] != ""]):
             found.append(Forces(keys, names, all(map(_has_units, tables))))
     return found

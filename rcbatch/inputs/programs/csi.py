@@ -6,7 +6,8 @@ from functools import partial
 from rcbatch.inputs import text
 from rcbatch.inputs.programs import csi_text, recognition
 from rcbatch.inputs.programs.preset import N_AND_MOMENTS, Labels, Preset, bound, force_headers
-from rcbatch.inputs.tables.table import Table, Vocabulary, texts, without_float_tail
+from rcbatch.inputs.tables.table import Table, Vocabulary, without_float_tail
+from rcbatch.inputs.tables.text_columns import texts
 from rcbatch.locale import _
 
 _HEADERS = {

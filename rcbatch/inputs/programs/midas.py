@@ -5,7 +5,8 @@ from functools import partial
 
 from rcbatch.inputs.programs import recognition
 from rcbatch.inputs.programs.preset import N_AND_MOMENTS, Labels, Preset, force_headers
-from rcbatch.inputs.tables.table import Table, Vocabulary, texts
+from rcbatch.inputs.tables.table import Table, Vocabulary
+from rcbatch.inputs.tables.text_columns import texts
 
 _HEADERS = {
     "member": ("Elem",),

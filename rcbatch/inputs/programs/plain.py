@@ -7,7 +7,8 @@ from functools import partial
 from rcbatch.inputs import text
 from rcbatch.inputs.programs import recognition
 from rcbatch.inputs.programs.preset import Labels, Preset, bound
-from rcbatch.inputs.tables.table import Table, Vocabulary, texts
+from rcbatch.inputs.tables.table import Table, Vocabulary
+from rcbatch.inputs.tables.text_columns import among, replaced, texts
 from rcbatch.locale import _
 from rcbatch.model.project import FORCES
 
@@ -62,17 +63,15 @@ def preset(columns: Mapping[str, str]) -> Preset:
 def _labels(mapped: bool, table: Table) -> Labels:
     step, column, beam = (table.text(field) for field in ("step", "column", "beam"))
     labels = {field: table.text(field) for field in ("member", "combination", "station", "storey")}
-    if "member" in table:
-        labels["label"] = column + beam
-    else:
-        labels["member"] = column + beam
+    is_column, is_beam = ~among(column, ""), ~among(beam, "")
+    labels["label" if "member" in table else "member"] = column + beam if is_beam.any() else column
     if "beam" in table:
-        both = ((column != "") & (beam != "")).to_numpy()
+        both = is_column & is_beam
         table.errors(both, "beam", lambda cell: _("the row names both a column and beam '{cell}'; keep one", cell=cell))
-    kind = column.str[:0].mask(column != "", "column").mask(beam != "", "beam")
     header = text.fold(table.header[table.index.get("beam", table.index.get("member", 0))])
     if mapped and header == "beam":  # STAAD and others call every member a beam
-        kind = kind.str[:0]
+        is_column[:] = is_beam[:] = False
     elif "beam" not in table and header in ("trave", "travi"):
-        kind = kind.str[:0] + "beam"
+        is_beam[:] = True
+    kind = replaced(replaced(table.text(""), is_column, "column"), is_beam, "beam")
     return labels | {"type": kind, "step": texts(step, bound), "variant": texts(step, lambda s: "" if bound(s) else s)}

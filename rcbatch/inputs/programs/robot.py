@@ -5,7 +5,8 @@ from functools import partial
 
 from rcbatch.inputs.programs import recognition
 from rcbatch.inputs.programs.preset import N_AND_MOMENTS, Labels, Preset, force_headers
-from rcbatch.inputs.tables.table import Table, Vocabulary, texts
+from rcbatch.inputs.tables.table import Table, Vocabulary
+from rcbatch.inputs.tables.text_columns import texts
 from rcbatch.locale import _
 
 _KEYS = [f"{bar}/{point}/Case" for bar in ("Bar", "Member") for point in ("Point", "Node", "Point (m)")]

@@ -19,8 +19,9 @@ from rcbatch.inputs.reader import Place, Reader
 from rcbatch.inputs.tables import grids, sheets
 from rcbatch.inputs.tables.grids import Column, Grid, Sheets
 from rcbatch.inputs.tables.heading import header_row
-from rcbatch.inputs.tables.table import Table, Vocabulary, texts
+from rcbatch.inputs.tables.table import Table, Vocabulary
 from rcbatch.inputs.tables.table_schema import TableKeys
+from rcbatch.inputs.tables.text_columns import texts
 from rcbatch.inputs.tables.vocabulary import measure
 from rcbatch.locale import _
 from rcbatch.model.project import LIMIT_STATES

@@ -7,7 +7,8 @@ import pandas as pd
 
 from rcbatch.inputs.programs import recognition, staad_text
 from rcbatch.inputs.programs.preset import N_AND_MOMENTS, Labels, Preset
-from rcbatch.inputs.tables.table import Table, Vocabulary, texts, without_float_tail
+from rcbatch.inputs.tables.table import Table, Vocabulary, without_float_tail
+from rcbatch.inputs.tables.text_columns import texts
 from rcbatch.locale import _
 
 _HEADERS = {

@@ -14,8 +14,10 @@ from rcbatch.inputs import limits
 from rcbatch.inputs.project.action_combinations import refuse_count
 from rcbatch.inputs.project.force_sources import Source, report_rows
 from rcbatch.inputs.reader import Reader
+from rcbatch.inputs.tables.text_columns import among
 from rcbatch.locale import _
 from rcbatch.locale.wording import some
+from rcbatch.model.coded import Coded
 from rcbatch.model.combinations import Combination
 from rcbatch.model.project import FORCES, GRAVITY, MID_SHEARS
 
@@ -45,7 +47,7 @@ def design_rows(
         else:
             reader.error(reader.root / "loads", limits.exceeded(_("load rows"), limits.ROWS))
         return rows[:0].assign(envelope=False)
-    if rows.empty or (not (combinations or generated) and (rows["step"] == "").all()):
+    if rows.empty or (not (combinations or generated) and among(rows["step"], "").all()):
         return rows.assign(envelope=False)
     boxes = _boxes(reader, rows, sources)
     cases = boxes[boxes["summand"]]
@@ -56,9 +58,12 @@ def design_rows(
 
 def _count(rows: pd.DataFrame, combinations: Sequence[Mapping[str, float]]) -> int:
     """The rows that there will be, without building them. A sum has as many as the largest of its cases."""
-    size = np.select([rows["step"] == "", rows["step"] == "min"], [1, 0], len(_CORNERS))
-    summand = rows["summand"].to_numpy()
-    by_case = pd.Series(size[summand]).groupby(rows["combination"][summand].to_numpy()).sum().to_dict()
+    size = np.full(len(rows), len(_CORNERS), dtype=np.int8)
+    size[among(rows["step"], "")], size[among(rows["step"], "min")] = 1, 0
+    by_case = {}
+    if (summand := rows["summand"].to_numpy()).any():
+        cases = Coded.of(rows["combination"][summand])
+        by_case = dict(zip(cases.words.to_pylist(), np.bincount(cases.codes, size[summand]), strict=True))
     sums = (max((by_case.get(case, 0) for case in factors), default=0) for factors in combinations)
     return int(size[rows["design"].to_numpy()].sum() + sum(sums))
 

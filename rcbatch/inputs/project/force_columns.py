@@ -80,9 +80,9 @@ def _symbol(header: str) -> str:
 
 
 def values(table: Table, field: str, spec: LoadTable) -> Array:
-    """A force in kN or kNm, with the table's own sign."""
+    """A force in kN or kNm, with the table's own sign. One that the table lacks takes no memory."""
     if field not in table:
-        return np.full(len(table.lines), 0.0 if field in FORCES[:3] else np.nan)
+        return np.broadcast_to(0.0 if field in FORCES[:3] else np.nan, len(table.lines))
     kind = "force" if field[0] in "NV" else "moment"
     written, asked = table.units[field], getattr(spec.units, kind)
     header = table.header[table.index[field]]
@@ -96,4 +96,4 @@ def values(table: Table, field: str, spec: LoadTable) -> Array:
         table.header_error(header, _("the table gives no unit; add `{example}`, or what they are", example=example))
     elif not has_unit.all() and any(unit and text.fold(unit) not in ("kn", "knm") for unit in stated):
         table.header_error(header, _("has no unit, while other forces are not in kN and kNm; add it, or set `units`"))
-    return found
+    return found + 0.0

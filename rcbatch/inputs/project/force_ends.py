@@ -9,7 +9,8 @@ from rcbatch.inputs.programs.staad import out_of_order
 from rcbatch.inputs.project.force_sources import Source, report_rows
 from rcbatch.inputs.project.member_entries import Members
 from rcbatch.inputs.reader import Reader
-from rcbatch.inputs.tables.table import Table, texts, without_float_tail
+from rcbatch.inputs.tables.table import Table, without_float_tail
+from rcbatch.inputs.tables.text_columns import texts
 from rcbatch.locale import _
 from rcbatch.locale.wording import some
 from rcbatch.mechanics.arrays import Array, Mask
@@ -25,7 +26,7 @@ def as_sections(table: Table, rows: pd.DataFrame) -> pd.DataFrame:
     """Every row with the signs of an end node. The start rows gain what `review` needs to know of their pair."""
     start = (rows["station"] == "start").to_numpy()
     forces = rows[list(FORCES)].to_numpy()
-    signed = rows.assign(**dict(zip(FORCES, np.where(start[:, None], -forces, forces).T, strict=True)))
+    signed = rows.assign(**dict(zip(FORCES, np.where(start[:, None], 0.0 - forces, forces).T, strict=True)))
     if len(rows) % 2 or not len(rows) or start[1::2].any():  # the preset has refused it
         return signed
     first, second = np.nan_to_num(forces[::2].T), np.nan_to_num(forces[1::2].T)

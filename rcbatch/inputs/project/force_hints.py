@@ -13,6 +13,7 @@ from rcbatch.inputs.project.load_schema import LoadTable
 from rcbatch.inputs.project.state_names import infer, is_load_case
 from rcbatch.inputs.tables import captions
 from rcbatch.inputs.tables.table import Table
+from rcbatch.inputs.tables.text_columns import among, distinct
 from rcbatch.inputs.tables.vocabulary import measure
 from rcbatch.locale import _
 from rcbatch.model.combinations import SET_ASIDE
@@ -33,7 +34,7 @@ def warn(table: Table, rows: pd.DataFrame, spec: LoadTable, patterns: Mapping[st
     """`patterns` are the project's `limit_states`."""
     if spec.format != "table":
         return
-    names = rows["combination"][rows["limit_state"] == ""].unique().tolist()
+    names = distinct(rows["combination"], among(rows["limit_state"], ""))
     unstated = (name for name in names if not (text.first_match(name, patterns) or infer(name) or is_load_case(name)))
     states = [_state(table, name) for name in islice(unstated, 1)]
     for said in (_unit(table, spec), _sign(table, spec), _bounds(table), *states):

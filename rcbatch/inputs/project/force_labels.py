@@ -1,7 +1,6 @@
 """Which member, combination and station each row of a force table belongs to."""
 
 import re
-from collections.abc import Callable
 from pathlib import PurePosixPath
 
 import numpy as np
@@ -9,10 +8,11 @@ import pandas as pd
 
 from rcbatch.inputs import text
 from rcbatch.inputs.fields import LIMIT_STATE
-from rcbatch.inputs.programs.preset import ANY_SERVICE, Preset, bound
+from rcbatch.inputs.programs.preset import ANY_SERVICE, Labels, Preset, bound
 from rcbatch.inputs.project.load_schema import LoadTable
 from rcbatch.inputs.project.state_names import infer
-from rcbatch.inputs.tables.table import Table, per_value, texts, without_float_tail
+from rcbatch.inputs.tables.table import Table, without_float_tail
+from rcbatch.inputs.tables.text_columns import among, distinct, flagged, replaced, texts
 from rcbatch.locale import _
 from rcbatch.locale.wording import some
 from rcbatch.mechanics.arrays import Mask
@@ -29,16 +29,17 @@ _TOTALS = ("total", "totals", "totale", "totali", "tot", "sum", "somma", "subtot
 _DITTO = ('"', "''", "”", "“", "„", "〃", "»", "idem", "ditto", "c.s.", "come sopra")
 
 
-def read(table: Table, preset: Preset, spec: LoadTable) -> pd.DataFrame:
+def read(table: Table, preset: Preset, spec: LoadTable) -> Labels:
+    """Every label, with `limit_state`, `line` and `by_pattern`."""
     before = len(table.reader.problems)
     labels, blank = preset.labels(table), table.text("")
-    rows = pd.DataFrame({field: labels.get(field, blank) for field in _LABELS})
+    rows = {field: labels.get(field, blank) for field in _LABELS}
     sound = len(table.reader.problems) == before
     named = any(field in table for field in ("combination", "key", "case"))
     for field, column in (("member", id_field(table)), ("combination", "combination"), ("storey", "storey")):
-        ditto = per_value(rows[field], lambda cell: cell.lower() in _DITTO).astype(bool)
+        ditto = flagged(rows[field], lambda cell: cell.lower() in _DITTO)
         if spec.fill_down:
-            rows[field] = rows[field].mask(ditto, "")
+            rows[field] = replaced(rows[field], ditto, "")
         elif column in table:
             table.errors(ditto, column, _a_ditto)
     if spec.fill_down:
@@ -49,26 +50,26 @@ def read(table: Table, preset: Preset, spec: LoadTable) -> pd.DataFrame:
         message = _("{table}: the table names its combinations, so `combination` was not used", table=table.name)
         table.reader.warnings.append(message)
     empty = _("the cell is empty; fill it, or add `fill_down: true` to repeat the one above")
-    summary = _summaries(rows) if named else np.zeros(len(rows), dtype=bool)
+    summary = _summaries(rows) if named else np.zeros(len(blank), dtype=bool)
     table.errors(summary, id_field(table), _a_summary)
     alone = table.alone(id_field(table)) & ~summary
     table.errors(alone, id_field(table), _a_subtitle)
     summary = summary | alone
     for field, column in (("member", id_field(table)), ("combination", "combination")):
         if column in table and column != "key":
-            table.errors((rows[field] == "").to_numpy() & ~summary, column, lambda _cell: empty)
+            table.errors(among(rows[field], "") & ~summary, column, lambda _cell: empty)
+    stations = distinct(rows["station"])
     if "station" in table and sound:  # a workbook's dates are refused as they are read; a CSV holds them as text
-        dates = per_value(rows["station"], lambda cell: bool(_DATE.fullmatch(cell))).astype(bool)
-        table.errors(dates, "station", _a_date)
+        table.errors(flagged(rows["station"], _DATE.fullmatch, stations), "station", _a_date)
     for field in ("combination", "storey"):
         rows[field] = texts(rows[field], without_float_tail)
-    rows["station"] = texts(rows["station"], _station)
-    states = _limit_states(table, rows["combination"], spec)
-    rows["limit_state"] = states
+    rows["station"] = texts(rows["station"], _station, stations)
+    rows["limit_state"] = states = _limit_states(table, rows["combination"], spec)
     if "limit_state" in labels:
         given = _of_the_file(table, rows["combination"], labels["limit_state"].where(states == "", ""))
         rows["limit_state"] = states.where(states != "", given)
-    return rows.assign(line=table.lines, by_pattern=(states != "") & (table.text("limit_state") == ""))
+    by_pattern = ~among(states, "") & among(table.text("limit_state"), "")
+    return rows | {"line": pd.Series(table.lines, copy=False), "by_pattern": pd.Series(by_pattern, copy=False)}
 
 
 def id_field(table: Table) -> str:
@@ -104,19 +105,17 @@ def _a_subtitle(cell: str) -> str:
     )
 
 
-def _has_word(names: pd.Series, fits: Callable[[str], object]) -> pd.Series:
-    found = per_value(names, lambda name: any(map(fits, re.findall(r"[^\W_]+", name.lower()))))
-    return pd.Series(found.astype(bool), names.index)
-
-
-def _summaries(rows: pd.DataFrame) -> Mask:
+def _summaries(rows: Labels) -> Mask:
     """Rows such as MAX, or the 'P1 Totale' of a spreadsheet's subtotals."""
-    unnamed = rows["combination"] == ""
-    named = _has_word(rows["member"].where(unnamed, ""), lambda word: word in _TOTALS or bound(word))
-    return np.asarray(unnamed & named, dtype=bool)
+
+    def fits(name: str) -> bool:
+        return any(word in _TOTALS or bound(word) for word in re.findall(r"[^\W_]+", name.lower()))
+
+    unnamed = among(rows["combination"], "")
+    return unnamed & flagged(rows["member"], fits, distinct(rows["member"], unnamed))
 
 
-def _fill_down(table: Table, rows: pd.DataFrame) -> None:
+def _fill_down(table: Table, rows: Labels) -> None:
     message = _("the row names no member and combination of its own, and may be a total; say whose forces it holds")
     table.errors(_totals(rows), id_field(table), lambda _cell: message)
     unnamed = rows["member"] == ""
@@ -126,20 +125,20 @@ def _fill_down(table: Table, rows: pd.DataFrame) -> None:
         rows[field] = rows[field].mask(rows[field] == "").ffill().fillna("")
 
 
-def _totals(rows: pd.DataFrame) -> Mask:
+def _totals(rows: Labels) -> Mask:
     """Rows with no label at all are the other stations of a member only if its fellows have as many."""
-    bare = (rows[_KEY[:-1]] == "").all(axis=1)
+    bare = pd.Series(np.logical_and.reduce([among(rows[field], "") for field in _KEY[:-1]]))
     block = (~bare).cumsum()
-    usual = block.value_counts().mode().min() if len(rows) else 0
+    usual = block.value_counts().mode().min() if len(bare) else 0
     total = bare & (block.groupby(block).cumcount() >= usual)
     for field, other in (("member", "combination"), ("combination", "member"), ("station", "member")):
         total |= texts(rows[field], text.fold).isin(_TOTALS) & (rows[other] == "")
     return np.asarray(total | _summaries(rows), dtype=bool)
 
 
-def _only_combination(table: Table, rows: pd.DataFrame, spec: LoadTable) -> str:
+def _only_combination(table: Table, rows: Labels, spec: LoadTable) -> str:
     name = spec.combination or text.name(table.sheet or PurePosixPath(table.file).stem)
-    if spec.combination or not rows.duplicated(_KEY).any():
+    if spec.combination or not pd.DataFrame(rows).duplicated(_KEY).any():
         return name
     message = _(
         "no column names the combination, and a member has several rows at one station. Head that column "
@@ -191,7 +190,9 @@ def _limit_states(table: Table, combinations: pd.Series, spec: LoadTable) -> pd.
 
     states = texts(table.text("limit_state"), standard)
     if "limit_state" in table:
-        table.errors((states == "?").to_numpy(), "limit_state", unknown)
+        table.errors(among(states, "?"), "limit_state", unknown)
+    if not spec.limit_states:
+        return states
     by_name = texts(
         combinations, lambda name: spec.limit_states.get(text.first_match(name, spec.limit_states) or "", "")
     )

@@ -8,7 +8,8 @@ import pandas as pd
 
 from rcbatch.errors import Problem
 from rcbatch.inputs.reader import Reader
-from rcbatch.inputs.tables.table import SHOWN, texts, without_float_tail
+from rcbatch.inputs.tables.table import SHOWN, without_float_tail
+from rcbatch.inputs.tables.text_columns import among, texts
 from rcbatch.locale import _
 
 
@@ -36,8 +37,9 @@ def report_rows(reader: Reader, sources: Sequence[Source], rows: pd.DataFrame, m
 
 def tell_apart(reader: Reader, rows: pd.DataFrame, sources: Sequence[Source]) -> pd.DataFrame:
     """An id that stands on several storeys becomes a member for each, named storey-id."""
-    ids = texts(rows["member"], without_float_tail)
-    if (typed := rows["type"] != "").any():
+    typed, placed = ~among(rows["type"], ""), ~among(rows["storey"], "")
+    ids = texts(rows["member"], without_float_tail) if typed.any() or placed.any() else rows["member"]
+    if typed.any():
         kinds = rows.assign(member=ids)[typed].drop_duplicates(["member", "type"])
         report_rows(
             reader,
@@ -45,7 +47,7 @@ def tell_apart(reader: Reader, rows: pd.DataFrame, sources: Sequence[Source]) ->
             kinds[kinds.duplicated("member")],
             lambda row: _("'{id}' names both a column and a beam; give them different ids", id=row.member),
         )
-    if (rows["storey"] != "").any() and (shared := ids.isin(_on_several_storeys(rows.assign(member=ids)))).any():
+    if placed.any() and (shared := ids.isin(_on_several_storeys(rows.assign(member=ids)))).any():
         report_rows(
             reader,
             sources,

@@ -8,17 +8,19 @@ import pandas as pd
 from rcbatch.errors import choose_from
 from rcbatch.inputs import text
 from rcbatch.inputs.programs import registry
-from rcbatch.inputs.programs.preset import Preset
+from rcbatch.inputs.programs.preset import Labels, Preset
 from rcbatch.inputs.project import action_cases, force_columns, force_ends, force_hints, force_labels, spectra
 from rcbatch.inputs.project.chord_rotations import with_rotations
 from rcbatch.inputs.project.force_sources import Source, tell_apart
 from rcbatch.inputs.project.load_schema import LoadTable
 from rcbatch.inputs.project.schema import ProjectSpec
 from rcbatch.inputs.reader import Place, Reader
-from rcbatch.inputs.tables.table import Table, open_tables, per_value, without_float_tail
+from rcbatch.inputs.tables.table import Table, open_tables, without_float_tail
+from rcbatch.inputs.tables.text_columns import among, flagged
 from rcbatch.locale import _
 from rcbatch.mechanics.arrays import Mask
 from rcbatch.model.project import FORCES
+from rcbatch.model.tabular import concatenated
 
 _PICKS = ("members", "combinations", "cases")
 """A pattern of these that matches nothing loses rows that were asked for, so it is an error."""
@@ -48,9 +50,11 @@ def read(reader: Reader, project: ProjectSpec) -> tuple[pd.DataFrame | None, lis
             action_cases.refuse_strays(table, rows, spec, project, _matching)
             combined = rows[~rows["combination"].isin(list(project.actions))] if project.actions else rows
             force_hints.warn(table, combined, spec, project.limit_states)
-            names = rows[["member", "storey", "combination"]]
-            seen += [names.drop_duplicates(key) for key in (["member", "storey"], "combination")]
-            frames.append(_select(table, rows, spec, summed).assign(source=len(sources)))
+            rows["source"] = np.int32(len(sources))
+            frames.append(_select(table, rows, spec, summed))
+            if frames[-1].empty or any(getattr(spec, key) for key in _PATTERNS):
+                names = rows[["member", "storey", "combination"]]
+                seen += [names.drop_duplicates(key) for key in (["member", "storey"], "combination")]
             sources.append(Source(table.name, table.header[table.index[force_labels.id_field(table)]]))
             if (unfactored := table.skipped["unfactored load case"]) and not project.actions:
                 reader.warnings.append(
@@ -60,7 +64,7 @@ def read(reader: Reader, project: ProjectSpec) -> tuple[pd.DataFrame | None, lis
             # A model with no concrete section has no use for any row.
             enough = any(map(len, frames[first:])) or bool(project.model and not project.sections)
             _check_patterns(reader, spec, place, pd.concat(seen), enough)
-    return tell_apart(reader, pd.concat(frames, ignore_index=True), sources) if frames else None, sources
+    return tell_apart(reader, concatenated(frames), sources) if frames else None, sources
 
 
 def _tables(reader: Reader, spec: LoadTable, place: Place, preset: Preset) -> Iterable[tuple[Table, Preset]]:
@@ -99,27 +103,28 @@ def _check_patterns(reader: Reader, spec: LoadTable, place: Place, seen: pd.Data
 
 def _rows(table: Table, preset: Preset, spec: LoadTable, summed: Collection[str], unsigned: list[str]) -> pd.DataFrame:
     force_columns.check_unread(table, spec)
-    rows = force_labels.read(table, preset, spec)
-    rows = rows.assign(**{field: force_columns.values(table, field, spec) for field in FORCES})
-    declared = _matching(rows, "combination", spec.spectrum_cases) | rows["combination"].isin(unsigned).to_numpy()
-    rows["step"] = spectra.steps(table, rows, declared, summed)
-    rows = with_rotations(table, rows, summed)
+    labels = force_labels.read(table, preset, spec)
+    forces = {field: force_columns.values(table, field, spec) for field in FORCES}
+    declared = _matching(labels, "combination", spec.spectrum_cases) | among(labels["combination"], *unsigned)
+    labels["step"] = spectra.steps(table, labels, list(forces.values()), declared, summed)
+    columns = {field: cells.array for field, cells in labels.items()} | forces
+    rows = with_rotations(table, pd.DataFrame(columns, copy=False), summed)
     if preset.end_actions:
         rows = force_ends.as_sections(table, rows)
-    for field in FORCES:
-        rows[field] = (-rows[field] if (field in preset.flipped) != (field in spec.flip) else rows[field]) + 0.0
+    for field in {*preset.flipped} ^ {*spec.flip}:
+        rows[field] = 0.0 - rows[field]  # so that no -0 is shown
     return rows
 
 
-def _matching(rows: pd.DataFrame, field: str, patterns: list[str]) -> Mask:
+def _matching(rows: pd.DataFrame | Labels, field: str, patterns: list[str]) -> Mask:
     def fits(name: str) -> bool:
         return bool(text.first_match(name, patterns) or text.first_match(without_float_tail(name), patterns))
 
     if not patterns:
-        return np.zeros(len(rows), dtype=bool)
-    found: Mask = per_value(rows[field], fits).astype(bool)
+        return np.zeros(len(rows[field]), dtype=bool)
+    found = flagged(rows[field], fits)
     if field == "member":  # storey-id only in full, lest "2*" should take the whole of storey 2
-        found |= (rows["storey"] + "-" + rows["member"]).isin(patterns).to_numpy()
+        found |= among(rows["storey"] + "-" + rows["member"], *patterns)
     return found
 
 
@@ -127,12 +132,12 @@ def _select(table: Table, rows: pd.DataFrame, spec: LoadTable, summed: set[str])
     def matching(field: str, patterns: list[str], empty: bool) -> Mask:
         return _matching(rows, field, patterns) if patterns else np.full(len(rows), empty)
 
-    summand, asked = rows["combination"].isin(summed).to_numpy(), matching("combination", spec.cases, False)
-    unfactored = ((rows["kind"] == "case").to_numpy() | summand) & ~asked
+    summand, asked = among(rows["combination"], *summed), matching("combination", spec.cases, False)
+    unfactored = (among(rows["kind"], "case") | summand) & ~asked
     picked = matching("combination", spec.combinations, True) | asked
     picked &= ~matching("combination", spec.exclude_combinations, False)
     key = ["member", "combination", "station"]
-    within_bounds = (rows["step"] == "all").to_numpy()
+    within_bounds = among(rows["step"], "all")
     if within_bounds.any():
         within_bounds = (
             within_bounds & (rows["step"] == "max").groupby([rows[k] for k in key]).transform("any").to_numpy()
@@ -141,12 +146,12 @@ def _select(table: Table, rows: pd.DataFrame, spec: LoadTable, summed: set[str])
     for reason, dropped in {
         _("member not selected"): ~matching("member", spec.members, True)
         | matching("member", spec.exclude_members, False),
-        _("mode shape"): (rows["kind"] == "mode").to_numpy(),
+        _("mode shape"): among(rows["kind"], "mode"),
         _("unfactored load case"): unfactored & ~summand,
         _("combination not selected"): ~picked & ~summand,
         _("(all) row that repeats (max) and (min)"): within_bounds,
     }.items():
-        table.skipped[reason] += int((keep & dropped).sum())
+        table.skipped[reason] += int(np.count_nonzero(keep & dropped))
         keep &= ~dropped
-    rows = rows.assign(design=picked & ~unfactored, summand=summand)
+    rows["design"], rows["summand"] = picked & ~unfactored, summand
     return rows if keep.all() else rows[keep]

@@ -10,6 +10,7 @@ from rcbatch.inputs import text
 from rcbatch.inputs.project.state_names import DOUBTFUL, infer, is_load_case
 from rcbatch.inputs.reader import Reader
 from rcbatch.locale import _, joined
+from rcbatch.model.coded import Coded, firsts, numbered
 from rcbatch.model.combinations import SET_ASIDE, Basis, Combination
 from rcbatch.model.project import SERVICE_STATES
 
@@ -19,14 +20,15 @@ _SHOWN = 8
 def assign(
     reader: Reader, loads: pd.DataFrame, patterns: Mapping[str, str], cases: Collection[str]
 ) -> tuple[pd.DataFrame, tuple[Combination, ...]]:
-    """Fill the empty `limit_state`s, mark the `doubtful` rows, and drop those that are set aside.
+    """Fill the empty `limit_state`s, mark the `doubtful` rows in place, and drop those that are set aside.
 
     `by_pattern` marks the states that a table's own patterns gave. `cases` are load cases that the user asked to check.
     """
-    key = ["combination", "limit_state", "by_pattern"]
-    group = loads.groupby(key, sort=False).ngroup().to_numpy(dtype=int)
-    first, counts = np.unique(group, return_index=True, return_counts=True)[1:]
-    names, given, by_pattern = (loads[column].take(first).tolist() for column in key)
+    named, stated = Coded.of(loads["combination"]), Coded.of(loads["limit_state"])
+    patterned = loads["by_pattern"].to_numpy(dtype=bool)
+    group = numbered((named.codes.astype(int) * len(stated.words) + stated.codes) * 2 + patterned)
+    first, counts = firsts(group), np.bincount(group)
+    names, given, by_pattern = named.at(first).objects(), stated.at(first).objects(), patterned[first]
     found: list[tuple[str, Basis]] = [
         (state, "pattern" if matched else "stated") if state else _unstated(name, patterns, cases)
         for name, state, matched in zip(names, given, by_pattern, strict=True)
@@ -36,10 +38,9 @@ def assign(
         rows[name, state, basis] += count
     states = [state for state, _basis in found]
     _check_patterns(reader, patterns, zip(names, given, states, strict=True))
-    loads = loads.drop(columns="by_pattern").assign(
-        limit_state=pd.array(states, dtype="str").take(group),
-        doubtful=np.array([basis == "doubtful" for _state, basis in found], dtype=bool)[group],
-    )
+    del loads["by_pattern"]
+    loads["limit_state"] = Coded.chosen(states, group).spelt()
+    loads["doubtful"] = np.array([basis == "doubtful" for _state, basis in found], dtype=bool)[group]
     if SET_ASIDE in states:
         loads = loads[loads["limit_state"] != SET_ASIDE].reset_index(drop=True)
     return loads, tuple(Combination(*what, count) for what, count in rows.items())

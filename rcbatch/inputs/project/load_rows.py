@@ -13,11 +13,12 @@ from rcbatch.inputs.project.force_sources import Source, report_rows
 from rcbatch.inputs.project.member_entries import Members
 from rcbatch.inputs.project.schema import ProjectSpec
 from rcbatch.inputs.reader import Reader
-from rcbatch.inputs.tables.table import per_value, texts
+from rcbatch.inputs.tables.text_columns import among, distinct, texts
 from rcbatch.locale import _
+from rcbatch.model.coded import Coded
 from rcbatch.model.combinations import Combination
 from rcbatch.model.project import FORCES, GRAVITY, LOAD_LABELS, MID_SHEARS, ROTATIONS
-from rcbatch.model.tabular import typed
+from rcbatch.model.tabular import concatenated, typed
 
 _COLUMNS = ["member", *LOAD_LABELS, *FORCES, "envelope", "by_pattern", "source", "line"]
 _PROJECT_FILE = -1  # as a `source`: the one after the tables
@@ -26,25 +27,21 @@ _PROJECT_FILE = -1  # as a `source`: the one after the tables
 def assemble(
     reader: Reader, project: ProjectSpec, members: Members, rows: pd.DataFrame | None, sources: Sequence[Source]
 ) -> tuple[pd.DataFrame, tuple[Combination, ...]]:
-    frames = [_written(reader, members, project.actions)]
-    cases = set(frames[0]["combination"].unique())  # a load typed under its member is meant to be checked
+    frames = [_written(reader, members, project.actions)] if members.loads or rows is None else []
+    # A load typed under its member is meant to be checked.
+    cases = {name for written in frames for name in distinct(written["combination"])}
     generated = action_combinations.generate(reader, project, rows)
     if rows is not None:
         if unchecked := members.unchecked_ids:
-            rows = rows[~rows["member"].isin(unchecked)]
-        cases |= set(rows["combination"][(rows["kind"] == "case") | rows["summand"]].unique())
-        rows = rows.assign(
-            member=_known_members(reader, members, rows, sources), by_pattern=rows.get("by_pattern", False)
-        )
+            rows = rows[~among(rows["member"], *unchecked)]
+        cases.update(distinct(rows["combination"], among(rows["kind"], "case") | rows["summand"].to_numpy()))
+        rows = rows.assign(member=_known_members(reader, members, rows, sources))
         static = _static_parts(project, generated, rows) if has_existing(project, members) else {}
-        frames.append(
-            envelopes.design_rows(reader, rows, sources, project.combinations, generated, static).filter(
-                [*_COLUMNS, *MID_SHEARS, *GRAVITY, *ROTATIONS]
-            )
-        )
+        made = envelopes.design_rows(reader, rows, sources, project.combinations, generated, static)
+        frames.append(made[[key for key in (*_COLUMNS, *MID_SHEARS, *GRAVITY, *ROTATIONS) if key in made]])
     elif project.combinations and not project.loads:
         reader.error(reader.root / "combinations", _("sums take their load cases from tables; add one under `loads`"))
-    loads = pd.concat(frames, ignore_index=True)
+    loads = concatenated(frames)
     if len(loads) > limits.ROWS:
         reader.error(reader.root / "loads", limits.exceeded(_("load rows"), limits.ROWS))
     loads, combinations = limit_states.assign(reader, loads, project.limit_states, cases)
@@ -55,13 +52,14 @@ def assemble(
     source = loads.pop("source").to_numpy()
     loads["file"] = pd.Categorical.from_codes(files[source], names)
     number = {name: i for i, name in enumerate(members.found)}
-    loads["member"] = per_value(loads["member"], lambda name: number.get(name, -1)).astype(int)
+    ids = Coded.of(loads["member"])
+    loads["member"] = member = np.array([number.get(name, -1) for name in ids.words.to_pylist()], dtype=int)[ids.codes]
     declared = [*members.found.values(), None]
     stated = stations.scales(reader.opened)
     scales = [*(stated[table.name] for table in sources), stations.Scale()]
-    places = stations.locate(loads["station"], loads["member"].to_numpy(), source, scales, declared)
-    stations.refuse_beyond(reader, loads, places["distance"].to_numpy(), declared)
-    return pd.concat([loads, places], axis=1), combinations
+    places = stations.locate(loads["station"], member, source, scales, declared)
+    stations.refuse_beyond(reader, loads, places["distance"], declared)
+    return pd.concat([loads, pd.DataFrame(places, copy=False)], axis=1), combinations
 
 
 def has_existing(project: ProjectSpec, members: Members) -> bool:
@@ -121,7 +119,7 @@ def _written(reader: Reader, members: Members, actions: Collection[str]) -> pd.D
 
 def _known_members(reader: Reader, members: Members, rows: pd.DataFrame, sources: Sequence[Source]) -> pd.Series:
     names = texts(rows["member"], lambda name: members.resolve(name) or "")
-    if not (unknown := names == "").any():
+    if not (unknown := among(names, "")).any():
         return names
     if members.complete:
         report_rows(
@@ -140,6 +138,6 @@ def _known_members(reader: Reader, members: Members, rows: pd.DataFrame, sources
 
 def mostly_in_tension(loads: pd.DataFrame, is_column: Sequence[bool]) -> bool:
     """Nearly every loaded column is, on average, in tension: the usual sign of a flipped N."""
-    mean = loads.groupby("member")["N_Ed"].mean()
-    mean = mean[np.asarray(is_column, dtype=bool)[mean.index] & (mean != 0)]
-    return len(mean) > 0 and bool((mean < 0).mean() >= 0.8)
+    total = np.bincount(loads["member"].to_numpy(), loads["N_Ed"].to_numpy(), len(is_column))
+    total = total[np.asarray(is_column, dtype=bool) & (total != 0)]
+    return len(total) > 0 and bool((total < 0).mean() >= 0.8)

@@ -30,6 +30,7 @@ from rcbatch.inputs.reader import Place, Reader
 from rcbatch.inputs.tables.table import Table, Vocabulary, open_tables, without_float_tail
 from rcbatch.locale import _, ngettext
 from rcbatch.locale.wording import some
+from rcbatch.model.coded import Coded, arrow, firsts
 from rcbatch.model.members import EndZone, Member
 
 _HINTS = ["storey", "label", "type", "shared_id"]
@@ -59,8 +60,9 @@ class Members:
         self._of_model: dict[str, str] = {}
         """The model's member for each id of the force tables that has one."""
         if rows is not None:
-            first = rows.drop_duplicates("member").reindex(columns=["member", *_HINTS]).fillna("").to_numpy()
-            self._hints = {row[0]: dict(zip(_HINTS, row[1:], strict=True)) for row in first}
+            first = firsts(Coded.of(rows["member"]).codes)
+            columns = (arrow(rows[key].array).take(first).to_pylist() for key in ("member", *_HINTS))
+            self._hints = {name: dict(zip(_HINTS, row, strict=True)) for name, *row in zip(*columns, strict=True)}
         self._rezoned: dict[str, tuple[Any, Place]] = {}
         """Entries of only `id` and `zones`, until the member that they are about is declared."""
         for i, data in enumerate(project.members):

@@ -1,15 +1,17 @@
 """Results that have no sign: which rows they are, and which others may be."""
 
 import re
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 
 import numpy as np
 import pandas as pd
 
+from rcbatch.inputs.programs.preset import Labels
 from rcbatch.inputs.tables.table import Table
+from rcbatch.inputs.tables.text_columns import among, distinct, replaced
 from rcbatch.locale import _
-from rcbatch.mechanics.arrays import Mask
-from rcbatch.model.project import FORCES
+from rcbatch.mechanics.arrays import Array, Mask
+from rcbatch.model.coded import Coded
 
 _SPECTRUM = re.compile(r"(?<![a-z])rsa?[xyz]?(?![a-z])|spectr|spettr|(?<![a-z])spec[xyz]?(?![a-z])|srss|cqc", re.I)
 _EARTHQUAKE = re.compile(r"sism|seism|quake|d[iy]nam|modal|^(?:eq?|s|sl[vcdo])[-_ ]?[xyz]\d?$|^eq?$", re.I)
@@ -21,14 +23,20 @@ def named_as_earthquake(case: str) -> bool:
     return bool(_EARTHQUAKE.search(case) or _SPECTRUM.search(case))
 
 
-def steps(table: Table, rows: pd.DataFrame, declared: Mask, summed: Collection[str]) -> pd.Series:
-    """The step of each row, "peak" where it has no sign. `rows` has the forces with the table's own signs."""
-    name, step, forces = rows["combination"], rows["step"], rows[list(FORCES)]
-    codes, negative = pd.factorize(name.array)[0], (forces.to_numpy() < 0).any(axis=1)
-    is_signed = np.isin(codes, codes[negative])
-    has_min = name.isin(name[step == "min"].unique())
-    step = step.mask(declared & (step.isin(["", "mixed"]) | ((step == "max") & ~has_min)), "peak")
-    if one_sided := name[(step == "mixed") & is_signed].unique().tolist():
+def steps(table: Table, rows: Labels, forces: Sequence[Array], declared: Mask, summed: Collection[str]) -> pd.Series:
+    """The step of each row, "peak" where it has no sign. `forces` are FORCES, with the table's own signs."""
+    name, step, kind = rows["combination"], rows["step"], rows["kind"]
+    cases, negative = Coded.of(name), np.logical_or.reduce([force < 0 for force in forces])
+
+    def in_a_case_with(marked: Mask) -> Mask:
+        found = np.zeros(len(cases.words), dtype=bool)
+        found[cases.codes[marked]] = True
+        return np.asarray(found[cases.codes])
+
+    is_signed, has_min = in_a_case_with(negative), in_a_case_with(among(step, "min"))
+    peak = declared & (among(step, "", "mixed") | (among(step, "max") & ~has_min))
+    mixed = among(step, "mixed") & ~peak
+    if one_sided := distinct(name, mixed & is_signed):
         table.reader.warnings.append(
             _(
                 "{table}: {names}: a spectrum is added with one sign only, which is not the worst for every force. "
@@ -37,12 +45,14 @@ def steps(table: Table, rows: pd.DataFrame, declared: Mask, summed: Collection[s
                 names=_listed(one_sided),
             )
         )
-    step = step.mask((step == "mixed") & ~is_signed, "peak").replace("mixed", "")
-    plain = (step == "") & ~is_signed & (rows["kind"] != "mode") & (name.isin(summed) | (rows["kind"] == ""))
-    counts = (forces[plain].iloc[:, 1:] > 0).sum(axis=1).groupby(name[plain], sort=False).sum()
+    step = replaced(replaced(step, mixed, ""), peak | (mixed & ~is_signed), "peak")
+    concurrent = among(step, "")
+    plain = concurrent & ~is_signed & ~among(kind, "mode") & (among(name, *summed) | among(kind, ""))
+    own = cases.codes[plain]
+    counts, unsigned = np.bincount(own, sum(force[plain] > 0 for force in forces[1:])), pd.unique(own)
     doubtful = [
         case
-        for case, count in zip(counts.index.tolist(), counts.tolist(), strict=True)
+        for case, count in zip(cases.words.take(unsigned).to_pylist(), counts[unsigned].tolist(), strict=True)
         if count
         and (
             _SPECTRUM.search(case)
@@ -58,20 +68,21 @@ def steps(table: Table, rows: pd.DataFrame, declared: Mask, summed: Collection[s
                 names=_listed(doubtful),
             )
         )
-    _warn_of_bounds_in_names(table, rows[step == ""])
+    _warn_of_bounds_in_names(table, rows, forces, concurrent)
     return step
 
 
-def _warn_of_bounds_in_names(table: Table, rows: pd.DataFrame) -> None:
+def _warn_of_bounds_in_names(table: Table, rows: Labels, forces: Sequence[Array], concurrent: Mask) -> None:
     """ "INV Max" and "INV Min" may be two real combinations, unless the first is never below the second."""
     suffix = re.compile(r"(.*?)[\s_(-]+(?:(max|massim[oa])|min|minim[oa])\)?", re.IGNORECASE)
     pairs: dict[str, dict[bool, str]] = {}
-    for name in rows.loc[rows["variant"] == "", "combination"].unique().tolist():
+    for name in distinct(rows["combination"], concurrent & among(rows["variant"], "")):
         if match := suffix.fullmatch(name):
             pairs.setdefault(match[1], {})[bool(match[2])] = name
     envelopes = []
     for pair in [pair for pair in pairs.values() if len(pair) == 2][:20]:
-        low, high = (rows.loc[rows["combination"] == pair[end], list(FORCES)].to_numpy() for end in (False, True))
+        ends = (concurrent & among(rows["combination"], pair[end]) for end in (False, True))
+        low, high = (np.array([force[own] for force in forces]) for own in ends)
         if low.shape == high.shape and not (low > high).any():
             envelopes += [pair[True], pair[False]]
     if envelopes:

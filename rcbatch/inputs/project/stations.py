@@ -15,6 +15,7 @@ from rcbatch.inputs.reader import Reader
 from rcbatch.inputs.tables.sheets import Reading
 from rcbatch.locale import _
 from rcbatch.mechanics.arrays import Array, Index, Mask
+from rcbatch.model.coded import Coded, firsts, numbered
 from rcbatch.model.members import Member
 
 _SHARES = dict.fromkeys(("bottom", "base", "foot", "start", "i", "piede", "inizio", "inferiore", "inf"), 0.0)
@@ -56,19 +57,34 @@ def scales(readings: Iterable[Reading]) -> dict[str, Scale]:
 
 def locate(
     station: pd.Series, member: Index, source: Index, scales: Sequence[Scale], members: Sequence[Member | None]
-) -> pd.DataFrame:
+) -> dict[str, Array]:
     """`distance` from the start in mm, `along` as a share of the length, and `position` for the order alone."""
-    codes, names = pd.factorize(station)
-    share, stated, bare = np.array([_read(name) for name in names.tolist()]).reshape(-1, 3)[codes].T
+    coded = Coded.of(station)
+    spot = numbered(((member + 1) * len(scales) + source % len(scales)) * len(coded.words) + coded.codes)
+    first = firsts(spot)
+    found = _of_spots(coded.codes[first], coded.words.to_pylist(), member[first], source[first], scales, members)
+    return {key: values[spot] for key, values in found.items()}
+
+
+def _of_spots(
+    codes: Index,
+    names: list[str],
+    member: Index,
+    source: Index,
+    scales: Sequence[Scale],
+    members: Sequence[Member | None],
+) -> dict[str, Array]:
+    """Each station of each member, once for each table that has it."""
+    share, stated, bare = np.array([_read(name) for name in names]).reshape(-1, 3)[codes].T
     points, unit = (np.array([getattr(scale, key) for scale in scales])[source] for key in ("points", "unit"))
     if points.any():
-        kth = np.array([_kth_point(name) for name in names.tolist()])[codes]
+        kth = np.array([_kth_point(name) for name in names])[codes]
         share = np.select([points & ~np.isnan(kth), points & np.isnan(unit) & (bare < 1)], [kth, bare], share)
         bare = np.where(np.isnan(share), bare, np.nan)
     length = np.array([own.length if own else math.nan for own in members])[member]
     exact = _has_nodes(members)[member]
     if exact.any():
-        at_node = _at_nodes(codes, names, member, members)
+        at_node = _at_nodes(codes, pd.Index(names), member, members)
         # Numbers name nodes only if all in their table do, and each member has both of its own.
         both = (_largest(at_node, member) == 1) & (_largest(-at_node, member) == 0) & ~np.isnan(at_node)
         numbered = _largest((exact & ~np.isnan(bare) & ~both).astype(float), source) == 0
@@ -93,7 +109,7 @@ def locate(
     number = np.where(np.isnan(stated), bare, stated)
     unplaced = _largest((~np.isnan(number) & np.isnan(along)).astype(float), member) > 0
     position = np.where(unplaced, np.where(np.isnan(share), number, share), along)
-    return pd.DataFrame({"position": position, "along": along, "distance": distance}, station.index)
+    return {"position": position, "along": along, "distance": distance}
 
 
 def _read(station: str) -> tuple[float, float, float]:
@@ -119,8 +135,10 @@ def _kth_point(station: str) -> float:
 
 
 def _largest(values: Array, group: Index) -> Array:
-    """Of each row's group, passing over NaN."""
-    return np.asarray(pd.Series(values).groupby(group).transform("max"), dtype=float)
+    """Of each row's group, passing over NaN. -1 is a group too."""
+    found = np.full(group.max(initial=0) + 2, np.nan)
+    np.fmax.at(found, group, values)
+    return np.asarray(found[group])
 
 
 def _unit(value: Array, group: Index, length: Array, exported: Array) -> tuple[Array, Mask]:
@@ -173,6 +191,8 @@ def refuse_beyond(reader: Reader, loads: pd.DataFrame, distance: Array, members:
     """Only where nodes give the length: a typed one is often the clear length."""
     member = loads["member"].to_numpy()
     length = np.array([own.length if own and own.start else math.nan for own in members])[member]
+    if not (distance > length).any():
+        return
     beyond = loads.assign(length=length, distance=distance)[distance > length]
     for row in beyond.drop_duplicates(["member", "station"]).to_dict("records"):
         own = members[row["member"]]

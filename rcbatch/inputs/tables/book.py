@@ -12,8 +12,9 @@ from rcbatch.inputs.tables import grids
 from rcbatch.inputs.tables.grids import Sheet, Sheets
 from rcbatch.inputs.tables.heading import header_row, lacking
 from rcbatch.inputs.tables.sheets import Reading
-from rcbatch.inputs.tables.table import Table, texts, without_float_tail
+from rcbatch.inputs.tables.table import Table, without_float_tail
 from rcbatch.inputs.tables.table_schema import TableKeys
+from rcbatch.inputs.tables.text_columns import texts
 from rcbatch.inputs.tables.vocabulary import Vocabulary
 from rcbatch.locale import _
 from rcbatch.mechanics.arrays import Array

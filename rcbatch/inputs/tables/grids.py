@@ -21,6 +21,7 @@ from rcbatch.inputs import limits, text
 from rcbatch.inputs.tables import worksheet
 from rcbatch.locale import Message, _
 from rcbatch.mechanics.arrays import Array, Index
+from rcbatch.model.coded import characters
 
 HEAD_ROWS = 200
 """A header is looked for this far down."""
@@ -42,10 +43,13 @@ class Column:
     doubts: Mapping[int, str] = field(default_factory=dict)
     """By row, why a cell cannot be trusted and what to do about it. Such a cell is never empty text."""
 
-    def take(self, rows: Index) -> Column:
-        kept = np.flatnonzero(np.isin(rows, list(self.doubts))).tolist() if self.doubts else []
-        doubts = {i: self.doubts[int(rows[i])] for i in kept}
-        return Column(self.text.take(rows), None if self.typed is None else self.typed[rows], doubts)
+    def take(self, rows: Index | slice) -> Column:
+        doubts = {}
+        if self.doubts:
+            old = np.arange(len(self.text))[rows]
+            doubts = {i: self.doubts[int(old[i])] for i in np.flatnonzero(np.isin(old, list(self.doubts))).tolist()}
+        cells = self.text[rows] if isinstance(rows, slice) else self.text.take(rows)
+        return Column(cells, None if self.typed is None else self.typed[rows], doubts)
 
 
 @dataclass(frozen=True)
@@ -97,7 +101,7 @@ def _delimited(source: str, score: Score) -> Grid:
     if source.count("\n") > limits.ROWS + HEAD_ROWS:  # the header and its titles are no rows of data
         raise ValueError(limits.exceeded(_("rows"), limits.ROWS))
     try:
-        delimiter = _delimiter(source[:200_000].split("\n")[:HEAD_ROWS], score)
+        delimiter = _delimiter(source[:200_000].split("\n", HEAD_ROWS)[:HEAD_ROWS], score)
         return _regular(source, delimiter) or from_rows(_rows(source, delimiter))
     except csv.Error as error:
         raise ValueError(
@@ -138,29 +142,32 @@ def _regular(source: str, delimiter: str) -> Grid | None:
         return None
     names = list(map(str, range(width)))
     try:
-        table = pyarrow.csv.read_csv(
+        parts = pyarrow.csv.read_csv(
             _owned(source.encode()),
             pyarrow.csv.ReadOptions(use_threads=False, column_names=names),
             pyarrow.csv.ParseOptions(delimiter=delimiter),
             pyarrow.csv.ConvertOptions(column_types=dict.fromkeys(names, pa.string())),
-        )
+        ).columns
     except pa.ArrowInvalid:
         return None
-    longest = max(pc.max(pc.binary_length(cells)).as_py() for cells in table.columns)
-    if len(table) != source.count("\n") + (not source.endswith("\n")) or longest >= csv.field_size_limit():
+    longest = max(pc.max(pc.binary_length(cells)).as_py() for cells in parts)
+    lines = source.count("\n") + (not source.endswith("\n"))
+    if len(parts[0]) != lines or longest >= csv.field_size_limit():
         return None
-    return Grid([Column(_trimmed(cells).combine_chunks()) for cells in table.columns], np.arange(len(table)) + 1)
+    # One by one, so that no more than a column is in memory twice.
+    return Grid([Column(_trimmed(parts.pop(0).combine_chunks())) for _name in names], np.arange(1, lines + 1))
 
 
 def _owned(data: bytes) -> Any:
     """A thread of Arrow's that lets go of Python's bytes while the interpreter exits aborts it (apache/arrow 34314)."""
-    copy = pa.BufferOutputStream()
-    copy.write(data)
-    return pa.BufferReader(copy.getvalue())
+    copy = pa.allocate_buffer(len(data))
+    pa.FixedSizeBufferWriter(copy).write(data)
+    return pa.BufferReader(copy)
 
 
 def _trimmed(cells: Any) -> Any:
-    return pc.utf8_trim_whitespace(cells)
+    signed = characters(cells).view(np.int8)  # the bytes beyond ASCII come out negative
+    return cells if signed.min(initial=127) > ord(" ") else pc.utf8_trim_whitespace(cells)
 
 
 def _text_column(cells: Sequence[str]) -> Column:

@@ -5,6 +5,7 @@ from collections import Counter
 from collections.abc import Iterable
 
 import numpy as np
+import pyarrow as pa
 import pyarrow.compute as pc
 
 from rcbatch.errors import Problem
@@ -40,10 +41,7 @@ class Block:
         read = list(heading.index.values())
         anything = np.logical_or.reduce([filled[start:] for filled in self.filled])
         inside = np.logical_or.reduce([self.filled[i][start:] for i in read])
-        repeated = np.zeros_like(inside)
-        for row in (heading.top, *heading.unit_rows):
-            same = [np.asarray(pc.equal(self.grid.columns[i].text[start:], heading.head[row][i])) for i in read]
-            repeated |= np.logical_and.reduce(same) & inside
+        repeated = np.logical_or.reduce([self._like(row, inside) for row in (heading.top, *heading.unit_rows)])
         inside &= ~self._footnotes(inside)
         self.repeated = start + np.flatnonzero(repeated)
         self.outside = start + np.flatnonzero(anything & ~inside)
@@ -54,10 +52,18 @@ class Block:
         }
         return start + np.flatnonzero(inside & ~repeated), +Counter(counts)
 
+    def _like(self, row: int, same: Mask) -> Mask:
+        """Those of the rows below the heading that repeat one of its own."""
+        for i in self.heading.index.values():
+            if same.any():
+                cell = pa.scalar(self.heading.head[row][i], pa.string())
+                same = same & np.asarray(pc.equal(self.grid.columns[i].text[self.heading.start :], cell))
+        return same
+
     def _footnotes(self, inside: Mask) -> Mask:
         """Sentences below the last force, past an empty row. One that names a unit is left to be refused."""
         heading, start, found = self.heading, self.heading.start, np.zeros_like(inside)
-        counts = np.sum([self.filled[i][start:] for i in heading.index.values()], axis=0)
+        counts = sum((self.filled[i][start:] for i in heading.index.values()), np.zeros(len(inside), np.int16))
         last = np.flatnonzero(counts > 1)
         if not heading.words.forces or not len(last) or inside[last[-1] + 1 :][:1].any():
             return found
@@ -78,18 +84,18 @@ class Block:
         gaps = [i for i, filled in enumerate(self.filled) if not filled[heading.top :].any()]
         left = max((i for i in gaps if i < min(heading.index.values())), default=-1)
         right = min((i for i in gaps if i > max(heading.index.values())), default=len(self.filled))
+        named = [i for i, cell in enumerate(heading.header) if cell]
+        if all(left < i < right for i in named):
+            return named
         # A side calculation that starts on the header's row has a value there, to the right of its label.
         values = numerals.are_numbers(heading.header)
         aside = values | np.r_[values[1:], False]
         return [
             i
-            for i, cell in enumerate(heading.header)
-            if cell
-            and (
-                left < i < right
-                or i in heading.ignored
-                or (self._dense(i) and not (aside[i] and self._is_pair(i, values)))
-            )
+            for i in named
+            if left < i < right
+            or i in heading.ignored
+            or (self._dense(i) and not (aside[i] and self._is_pair(i, values)))
         ]
 
     def _is_pair(self, i: int, values: Mask) -> bool:
@@ -256,5 +262,7 @@ class Block:
             if i in self.columns:
                 self.cells["header"] += 1
                 self.cells["unit"] += int(filled[below].sum())
-                self.cells["used" if i in heading.index.values() else "skipped"] += int(filled[self.rows].sum())
+                self.cells["used" if i in heading.index.values() else "skipped"] += int(
+                    np.count_nonzero(filled[self.rows])
+                )
         self.cells["unread"] = sum(unread.cells for unread in self.unread)

@@ -10,6 +10,7 @@ import pyarrow.compute as pc
 from rcbatch.inputs import units
 from rcbatch.inputs.tables.grids import Column
 from rcbatch.mechanics.arrays import Array, Mask
+from rcbatch.model.coded import characters
 
 _SPACES = " \xa0\u202f\u2009'’"
 _OTHER = {".": ",", ",": "."}
@@ -20,7 +21,7 @@ def _mask(flags: Any) -> Mask:
 
 
 def is_empty(column: Column) -> Mask:
-    return _mask(pc.equal(column.text, ""))
+    return np.asarray(np.asarray(pc.binary_length(column.text)) == 0)
 
 
 def _split(column: Column) -> tuple[Any, Any]:
@@ -38,9 +39,14 @@ def _fits(numerals: Any, mark: str) -> Mask:
     )
 
 
+def _has_a_mark(column: Column) -> bool:
+    found = characters(column.text)
+    return any((found[:size] == ord(mark)).any() for size in (4096, None) for mark in _OTHER)
+
+
 def decimal_mark(columns: Iterable[Column]) -> str | None:
     """The mark shown by the first number that can be read in only one way; None if no number shows it."""
-    columns = list(columns)
+    columns = [column for column in columns if _has_a_mark(column)]
     for size in (200, None):
         for column in columns:
             numerals, _ = _split(Column(column.text[:size], None if column.typed is None else column.typed[:size]))
@@ -52,6 +58,8 @@ def decimal_mark(columns: Iterable[Column]) -> str | None:
 
 def ambiguous(column: Column) -> Mask:
     """Cells such as 1.250, which is 1.25 or 1250."""
+    if not _has_a_mark(column):
+        return np.zeros(len(column.text), dtype=bool)
     numerals, _ = _split(column)
     return _mask(pc.match_substring_regex(numerals, "[.,]")) & _fits(numerals, ".")
 
@@ -68,6 +76,12 @@ def is_number(column: Column) -> Mask:
 
 def are_numbers(cells: Sequence[str]) -> Mask:
     return is_number(Column(pa.array(cells, pa.string())))
+
+
+def has_long_tail(column: Column, mark: str) -> bool:
+    """Whether any cell goes on for three characters after the mark. It is far quicker than `maybe_thousands`."""
+    at, size = np.asarray(pc.find_substring(column.text, mark)), np.asarray(pc.binary_length(column.text))
+    return bool(((at >= 0) & (size - at > 3)).any())
 
 
 def shows_three_decimals(columns: Iterable[Column], mark: str) -> bool:

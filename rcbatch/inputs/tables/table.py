@@ -8,11 +8,9 @@ from contextlib import suppress
 from dataclasses import replace
 from functools import cache, cached_property, partial
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 import pandas as pd
-import pyarrow as pa
 import pyarrow.compute as pc
 
 from rcbatch.errors import Problem
@@ -23,10 +21,12 @@ from rcbatch.inputs.tables.grids import Column, Grid
 from rcbatch.inputs.tables.heading import Heading, header_row, letter
 from rcbatch.inputs.tables.margins import Block
 from rcbatch.inputs.tables.table_schema import TableKeys
+from rcbatch.inputs.tables.text_columns import distinct, flagged, texts
 from rcbatch.inputs.tables.vocabulary import LENGTHS, measure
 from rcbatch.inputs.tables.vocabulary import Vocabulary as Vocabulary
 from rcbatch.locale import _, ngettext
-from rcbatch.mechanics.arrays import Array, Mask
+from rcbatch.mechanics.arrays import Array, Index, Mask
+from rcbatch.model.coded import TEXT, blank
 from rcbatch.model.ledger import ColumnUse, SheetAccount
 
 SHOWN = 10
@@ -35,27 +35,17 @@ _REMARKS = ("note", "notes", "comment", "comments", "commento", "commenti", "des
 _SAMPLE = 100
 _USUAL_LENGTH, _LONGEST = 20e3, 50e3
 """In mm. A bare length that would be shorter in its neighbours' unit is refused, or else warned of."""
-
-
-def per_value(values: pd.Series, function: Callable[[str], Any]) -> Any:
-    """A function of text, called once for each different value; an array."""
-    codes, unique = pd.factorize(values.array)
-    return np.array([function(value) for value in unique.tolist()], dtype=object)[codes]
-
-
-def texts(values: pd.Series, function: Callable[[str], str]) -> pd.Series:
-    """`per_value`, for a function that gives text."""
-    codes, unique = pd.factorize(values.array)
-    given = unique.tolist()
-    made = list(map(function, given))
-    if made == given and values.dtype == "str":
-        return values.rename(None)
-    return pd.Series(pd.array(made, dtype="str").take(codes), values.index)
+Layout = Callable[[str], Grid | grids.Sheets | None] | None
 
 
 def without_float_tail(name: str) -> str:
     """101 for the 101.0 that a spreadsheet made of it."""
     return re.sub(r"^(\d+)[.,]0$", r"\1", name) if ".0" in name or ",0" in name else name
+
+
+def _as_slice(rows: Index) -> Index | slice:
+    """Rising rows with no gap between them need no copy of their cells."""
+    return slice(int(rows[0]), int(rows[-1]) + 1) if len(rows) and rows[-1] - rows[0] == len(rows) - 1 else rows
 
 
 class Table:
@@ -79,7 +69,8 @@ class Table:
         """What the sheets that are not read say of units."""
         self.block = block = Block(heading)
         self.read, self.skipped = len(grid.lines) - heading.start, block.skipped
-        self.columns, self.lines = [column.take(block.rows) for column in self._spread(grid)], grid.lines[block.rows]
+        rows = _as_slice(block.rows)
+        self.columns, self.lines = [column.take(rows) for column in self._spread(grid)], grid.lines[rows]
 
     def _spread(self, grid: Grid) -> list[Column]:
         """A length merged across l0_x and l0_y is meant for both. A force merged across two stays an empty cell."""
@@ -204,15 +195,21 @@ class Table:
     def text(self, field: str) -> pd.Series:
         """Empty text where the column is absent."""
         if field not in self:
-            return pd.Series(pa.repeat(pa.scalar("", pa.large_string()), len(self.lines)), dtype="str")
+            return self._blank.copy(deep=False)
         if field != "element":  # it only tells rows apart, which a 1-1 that became a date still does
             self._refuse_doubts(field)
-        cells = texts(pd.Series(self.columns[self.index[field]].text, dtype="str"), text.name)
-        too_long = (cells.str.len() > limits.TEXT).to_numpy()
+        given = pd.Series(pd.array(self.columns[self.index[field]].text, dtype=TEXT), copy=False)
+        known = distinct(given)
+        cells = texts(given, text.name, known)
+        too_long = flagged(given, lambda cell: len(text.name(cell)) > limits.TEXT, known)
         self.errors(
             too_long, field, lambda cell: limits.exceeded(_("the length of a name"), limits.TEXT, _("characters"))
         )
         return cells
+
+    @cached_property
+    def _blank(self) -> pd.Series:
+        return pd.Series(blank(len(self.lines)), copy=False)
 
     @property
     def _measured(self) -> list[Column]:
@@ -267,7 +264,7 @@ class Table:
             unclear = numerals.ambiguous(self.columns[i]) & ~doubted
             self.errors(unclear, field, advice.ambiguous)
             return unclear
-        if not self.keys.decimal and not self._three_decimals:
+        if not self.keys.decimal and numerals.has_long_tail(self.columns[i], self.decimal) and not self._three_decimals:
             # From 100 kN up, thousands would be beyond any member.
             small = (np.abs(values) < 100) | (text.fold(self.units[field]) not in ("", "kn", "knm"))
             doubtful = numerals.maybe_thousands(self.columns[i], self.decimal) & small
@@ -314,9 +311,7 @@ def _legends(reading: sheets.Reading) -> list[str]:
     return found
 
 
-def _sheets(
-    reader: Reader, path: Path, words: Vocabulary, layout: Callable[[str], Grid | grids.Sheets | None] | None
-) -> grids.Sheets:
+def _sheets(reader: Reader, path: Path, words: Vocabulary, layout: Layout) -> grids.Sheets:
     """Raises ValueError."""
     if (file := reader.name_of(path)) in reader.dataframes:
         grid = dataframes.grid(reader.dataframes[file], words)
@@ -336,36 +331,41 @@ def open_tables(
     place: Place,
     words: Vocabulary,
     usual: Sequence[str] = (),
-    layout: Callable[[str], Grid | grids.Sheets | None] | None = None,
+    layout: Layout = None,
 ) -> Iterator[Table]:
     """The tables that an entry names. `usual` are patterns of the sheets that a program writes, best first.
 
     `layout` reads a program's own text, and gives None for any other. Of several tables, the wanted one has no name.
     """
     for path in reader.files(keys.file, place / "file"):
-        file = where = reader.name_of(path)
-        try:
-            found = _sheets(reader, path, words, layout)
-            chosen = sheets.choose(found, words, keys, usual)
-            others = {
-                name: grids.Sheet(sheet.read, sheet.hidden) for name, sheet in found.items() if name not in chosen
-            }
-            reading, tables = sheets.Reading(file, words, keys, chosen, others, bool(usual)), []
-            legends = cache(partial(_legends, reading))
-            for name in chosen:
-                where = f"{file} [{name}]" if name and len(found) > 1 else file
-                tables.append(table := Table(reader, file, name, found[name](), words, keys))
-                table.legends = legends
-                reading.tables.append((table.account(), table.skipped, table.block.likeness))
-                if found[name].hidden and name.casefold() not in map(str.casefold, keys.sheet):
-                    said = _(
-                        "{file}: sheet '{sheet}' is hidden and was read; if that is meant, name it under `sheet`",
-                        file=file,
-                        sheet=name,
-                    )
-                    reader.warnings.append(said)
-        except ValueError as error:
-            reader.error(place / "file", _("{place}: {message}", place=where, message=str(error)))
-        else:
-            reader.opened.append(reading)
-            yield from tables
+        yield from _tables_in(reader, path, keys, place, words, usual, layout)
+
+
+def _tables_in(
+    reader: Reader, path: Path, keys: TableKeys, place: Place, words: Vocabulary, usual: Sequence[str], layout: Layout
+) -> list[Table]:
+    """The file's own text is let go of on return."""
+    file = where = reader.name_of(path)
+    try:
+        found = _sheets(reader, path, words, layout)
+        chosen = sheets.choose(found, words, keys, usual)
+        others = {name: grids.Sheet(sheet.read, sheet.hidden) for name, sheet in found.items() if name not in chosen}
+        reading, tables = sheets.Reading(file, words, keys, chosen, others, bool(usual)), []
+        legends = cache(partial(_legends, reading))
+        for name in chosen:
+            where = f"{file} [{name}]" if name and len(found) > 1 else file
+            tables.append(table := Table(reader, file, name, found[name](), words, keys))
+            table.legends = legends
+            reading.tables.append((table.account(), table.skipped, table.block.likeness))
+            if found[name].hidden and name.casefold() not in map(str.casefold, keys.sheet):
+                said = _(
+                    "{file}: sheet '{sheet}' is hidden and was read; if that is meant, name it under `sheet`",
+                    file=file,
+                    sheet=name,
+                )
+                reader.warnings.append(said)
+    except ValueError as error:
+        reader.error(place / "file", _("{place}: {message}", place=where, message=str(error)))
+        return []
+    reader.opened.append(reading)
+    return tables
