@@ -79,6 +79,11 @@ def severity(found: Columns) -> tuple[Array, Array]:
     ]
 
 
+def _taken(column: NDArray[Any], rows: Index) -> NDArray[Any]:
+    """A column that is one value broadcast, such as a force that no row gives, stays so and takes no memory."""
+    return column[: len(rows)] if column.strides == (0,) and len(rows) <= len(column) else column[rows]
+
+
 @dataclass(frozen=True)
 class Loads:
     row: Index
@@ -120,7 +125,8 @@ class Loads:
             rows = rows.nonzero()[0]
             if len(rows) == len(self):
                 return self
-        return Loads(**{name: column[rows] for name in _LOAD_FIELDS if (column := getattr(self, name)) is not None})
+        columns = ((name, column) for name in _LOAD_FIELDS if (column := getattr(self, name)) is not None)
+        return Loads(**{name: _taken(column, rows) for name, column in columns})
 
     @property
     def separable(self) -> Mask:
