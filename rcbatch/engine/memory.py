@@ -6,8 +6,9 @@ import sys
 _WORTH_RELEASING = 400_000  # rows
 
 
-def release(rows: int) -> None:
-    if rows < _WORTH_RELEASING:
+def release(rows: int | None = None) -> None:
+    """With `rows`, only if they are many."""
+    if rows is not None and rows < _WORTH_RELEASING:
         return
     if arrow := sys.modules.get("pyarrow"):
         arrow.default_memory_pool().release_unused()

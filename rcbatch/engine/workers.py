@@ -16,12 +16,14 @@ from contextlib import contextmanager, suppress
 from importlib import import_module
 from typing import TypeVar
 
+from rcbatch.engine.memory import release
 from rcbatch.errors import RunError
 from rcbatch.locale import _
 
 T = TypeVar("T")
 Progress = Callable[[str, int, int], None]
 """Takes the name of a stage, the steps done and their total."""
+_TASKS_BETWEEN_RELEASES = 64
 _OBJECTS_BETWEEN_COLLECTIONS = 400_000  # Python's default has it walk a page's boxes, or a table's cells, over and over
 
 
@@ -100,6 +102,8 @@ class Workers:
                         return
                     results[i] = do(task)
                     self.progress(stage, len(results), total)
+                    if i % _TASKS_BETWEEN_RELEASES == _TASKS_BETWEEN_RELEASES - 1:
+                        release()  # one thread's results cannot use the memory of the inputs that another made
             finally:
                 waiting.clear()  # after an error, the rest is not worth doing
 
