@@ -44,7 +44,7 @@ def gather(project: Project, columns: Mapping[str, Columns], declared: Sequence[
     everyone, found = np.arange(len(project.members)), list[Said]()
     # Rows that were set aside are gone, so a member with none left may have had some.
     set_aside = any(combination.limit_state == SET_ASIDE for combination in project.combinations)
-    unloaded = everyone[:0] if set_aside else np.setdiff1d(everyone, project.loads["member"].unique())
+    unloaded = everyone[:0] if set_aside else np.setdiff1d(everyone, _each_once(project.loads["member"].to_numpy()))
     for name in CHECK_NAMES:
         own = [said for said in declared if said.check == name]
         due = _members(said for said in own if said.note is None)
@@ -53,9 +53,9 @@ def gather(project: Project, columns: Mapping[str, Columns], declared: Sequence[
             continue
         member, notes = columns[name]["member"], columns[name]["note"]
         own = [_as_asked(said, project.checks is not None) for said in own if said.note]
-        own += [Said(name, n, np.unique(member[notes.has(n)])) for n in notes.masks if not isinstance(n, Remark)]
+        own += [Said(name, n, _each_once(member[notes.has(n)])) for n in notes.masks if not isinstance(n, Remark)]
         explained = _members(s for s in own if isinstance(s.note, Gap | LeftOut) and s.subject == name)
-        rowless = np.setdiff1d(everyone, member)
+        rowless = np.setdiff1d(everyone, _each_once(member))
         own.append(Said(name, NO_RESULT, np.setdiff1d(np.intersect1d(due, rowless), explained)))
         found += _with_no_loads(own, np.intersect1d(rowless, unloaded))
     judged = [*map(_judged, columns.values())] + [s.members for s in found if isinstance(s.note, Gap)]
@@ -68,7 +68,12 @@ def gather(project: Project, columns: Mapping[str, Columns], declared: Sequence[
 
 
 def _judged(table: Columns) -> Index:
-    return np.asarray(table["member"][~table["note"].reported])
+    reported = table["note"].reported
+    return _each_once(table["member"][~reported] if reported.any() else table["member"])
+
+
+def _each_once(members: Index) -> Index:
+    return np.flatnonzero(np.bincount(members))
 
 
 def _national_values(project: Project, everyone: Index) -> Iterator[Said]:
@@ -87,7 +92,7 @@ def _from_model(project: Project) -> Iterator[Said]:
 
 
 def _members(items: Iterable[Said]) -> Index:
-    return np.unique(np.concatenate([np.zeros(0, dtype=int), *(said.members for said in items)]))
+    return _each_once(np.concatenate([np.zeros(0, dtype=int), *(said.members for said in items)]))
 
 
 def _switched_off(check: str, declared: Sequence[Said]) -> Iterator[Said]:

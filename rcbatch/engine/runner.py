@@ -222,10 +222,12 @@ def _table(name: str, solved: Sequence[tuple[Columns, _Home]], zoned: tuple[Load
             part |= zones.zone_names(home.stretches[part["member"]]) if of_rules else {}
         part["member"] = home.members[part["member"]]
         parts.append(part)
-    source = np.repeat(np.arange(len(parts)), [len(part["row"]) for part in parts])
+    sizes = [len(part["row"]) for part in parts]
     order = np.argsort(np.concatenate([part["member" if of_rules else "row"] for part in parts]), kind="stable")
     table = joined(parts, order)
-    return zones.settled(table, *zoned, source[order], name in tasks.OF_WHOLE_MEMBERS) if zoned else table
+    if not zoned:
+        return table
+    return zones.settled(table, *zoned, np.repeat(np.arange(len(parts)), sizes)[order], name in tasks.OF_WHOLE_MEMBERS)
 
 
 def unsolved_message(project: Project, unsolved: Unsolved) -> str:

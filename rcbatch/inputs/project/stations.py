@@ -63,7 +63,13 @@ def locate(
     spot = numbered(((member + 1) * len(scales) + source % len(scales)) * len(coded.words) + coded.codes)
     first = firsts(spot)
     found = _of_spots(coded.codes[first], coded.words.to_pylist(), member[first], source[first], scales, members)
-    return {key: values[spot] for key, values in found.items()}
+    along = found["along"][spot]
+    alike = np.array_equal(found["position"], found["along"], equal_nan=True)  # as a rule: one array then serves both
+    return {
+        "position": along if alike else found["position"][spot],
+        "along": along,
+        "distance": found["distance"][spot],
+    }
 
 
 def _of_spots(
