@@ -79,7 +79,7 @@ def severity(found: Columns) -> tuple[Array, Array]:
     ]
 
 
-def _taken(column: NDArray[Any], rows: Index) -> NDArray[Any]:
+def _taken(column: NDArray[Any], rows: NDArray[Any]) -> NDArray[Any]:
     """A column that is one value broadcast, such as a force that no row gives, stays so and takes no memory."""
     return column[: len(rows)] if column.strides == (0,) and len(rows) <= len(column) else column[rows]
 

@@ -65,11 +65,8 @@ def locate(
     found = _of_spots(coded.codes[first], coded.words.to_pylist(), member[first], source[first], scales, members)
     along = found["along"][spot]
     alike = np.array_equal(found["position"], found["along"], equal_nan=True)  # as a rule: one array then serves both
-    return {
-        "position": along if alike else found["position"][spot],
-        "along": along,
-        "distance": found["distance"][spot],
-    }
+    position = along if alike else found["position"][spot]
+    return {"position": position, "along": along, "distance": found["distance"][spot]}
 
 
 def _of_spots(
