@@ -11,6 +11,7 @@ from rcbatch.engine.workers import Workers
 from rcbatch.inputs.project.resolve import read_project
 from rcbatch.pipeline import check
 from tests.frames import grid
+from tests.projects import F_YD, area
 
 CLASS_B = {"ductility_class": "B", "mu_phi": 6}
 CHOICES = {"diameters": [16, 20], "stirrup_diameters": [10], "spacings": [50, 100, 200]}
@@ -95,3 +96,15 @@ def test_what_only_the_user_can_supply_is_named_and_is_no_pass(tmp_path):
     assert rows.loc["B", "status"] == "not_checked"
     assert "gravity shear is unknown" in rows.loc["B", "note"]
     assert not any(any(member.zones) for member in project.members)
+
+
+def test_a_short_class_a_beam_whose_shear_reverses_gets_diagonal_bars(tmp_path):
+    keys = building(tmp_path, {"C": bare(700, 700), "B": bare(300, 600)}, (2700,), w=5, push=400)
+    keys |= {"seismic": {"ductility_class": "A", "mu_phi": 8}, "checks": ["bending", "capacity"]}
+    rows, project = designed(tmp_path, keys)
+    capacity = check(project, Workers())["capacity"]
+    assert set(rows["status"]) == set(capacity["status"]) == {"pass"}
+    beam = next(member for member in project.members if not member.is_column)
+    V_Ed = capacity.loc[capacity["member"] == beam.id, "V_Ed"].abs().max()
+    needed = V_Ed * 1e3 * 2**0.5 / F_YD  # NTC [7.4.2]
+    assert needed <= beam.section_at_end(True).diagonal_area < needed + area(2, 20)
