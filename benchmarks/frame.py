@@ -55,6 +55,15 @@ def forces(keys: dict, cases: dict, stations: int) -> pd.DataFrame:
     return pd.DataFrame([{"member": name} | row for name, rows in found.items() for row in rows])
 
 
+def write_cases(example: Path, cases: dict) -> None:
+    """The cases.csv of a frame in configs/."""
+    nodes = pd.read_csv(example / "nodes.csv").replace({float("nan"): None})
+    members = pd.concat(pd.read_csv(example / name) for name in ("columns.csv", "beams.csv"))
+    keys = yaml.safe_load((example / "project.yaml").read_text(encoding="utf-8"))
+    keys |= {"nodes": nodes.to_dict("records"), "members": members.to_dict("records")}
+    forces(keys, cases, stations=5).round(2).to_csv(example / "cases.csv", index=False, lineterminator="\n")
+
+
 def write(folder: Path, *, lines_x: int = 15, lines_y: int = 10, storeys: int = 10, open_bays: int = 25) -> dict:
     """Writes the tables, and gives the keys of the project. By default it has 1,500 columns and 2,500 beams."""
     keys, push = grid(lines_x, lines_y, storeys, open_bays), 70 / storeys

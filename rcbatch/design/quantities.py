@@ -95,13 +95,23 @@ def _critical_length(project: Project, member: Member, end: int) -> float:
     """As the check of shear takes it, and the whole of a column beside a partial infill."""
     if member.span_ends and not member.span_ends[end]:
         return 0.0
-    shape = member.section_at_end(not end).shape
-    h = max(shape.b, shape.h) if member.is_column else shape.h
+    section = member.section_at_end(not end)
+    l_cr = hinge_length(project, member, section)
+    return member.clear_length if l_cr and member.free_height < member.clear_length else l_cr or _depth(member, section)
+
+
+def hinge_length(project: Project, member: Member, section: Section) -> float:
+    """The code's critical length, at an end with this section. 0 with no dissipative class."""
     if not project.seismic:
-        return h
-    rules, ductility = project.code.seismic, project.seismic.ductility_class
-    l_cr = float(rules.critical_length(ductility, member.is_column, h, member.clear_length))
-    return member.clear_length if l_cr and member.free_height < member.clear_length else l_cr or h
+        return 0.0
+    length = project.code.seismic.critical_length
+    return float(
+        length(project.seismic.ductility_class, member.is_column, _depth(member, section), member.clear_length)
+    )
+
+
+def _depth(member: Member, section: Section) -> float:
+    return max(section.shape.b, section.shape.h) if member.is_column else section.shape.h
 
 
 def kg_by_section(project: Project) -> dict[str, float]:

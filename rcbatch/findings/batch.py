@@ -32,6 +32,8 @@ The runner adds the labels and the status.
 """
 SITUATIONS: tuple[Situation, ...] = ("persistent", "seismic", "accidental")
 """Of the ultimate states, in their order."""
+FORCE_FIELDS = ("N", "Mx", "My", "Vx", "Vy", "T")
+"""Of Loads, in the order of its `gravity`."""
 PASS, NOT_CHECKED, FAIL = range(3)
 STATUSES = ("pass", "not_checked", "fail")
 MARGIN = 1e-9
@@ -139,7 +141,7 @@ class Loads:
             return self
         forces = {
             name: np.where(self.separable, G + k * (getattr(self, name) - G), getattr(self, name))
-            for name, G in zip(("N", "Mx", "My", "Vx", "Vy", "T"), np.nan_to_num(self.gravity.T), strict=True)
+            for name, G in zip(FORCE_FIELDS, np.nan_to_num(self.gravity.T), strict=True)
         }
         return replace(self, **forces)
 

@@ -61,7 +61,7 @@ def test_the_brittle_level_its_cap_and_a_factor_for_each_joint(run):
     joints = old_joints(building_of(results.project, all_loads(results.project)))
     names = [results.project.members[i].id for i in joints.member]
     k = np.array([{"PA2-1": 4, "PA3-2": 0}.get(name, 1) for name in names])
-    found = dict(zip(names, joints.utilisation(k) * LIMIT, strict=True))
+    found = dict(zip(names, joints.worst(k)[0] * LIMIT, strict=True))
     capped = area(5, 14) * 0.380 * 1.2 * (1 - 60 / (240 / Z))
     assert [found[name] for name in ("PA2-1", "PA3-2", "PA2-2")] == approx(
         [tension(180, capped), tension(0, 20 / Z), tension(0, 60 / Z)]

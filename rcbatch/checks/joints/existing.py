@@ -135,12 +135,10 @@ class OldJoints:
             self._joint = np.repeat(np.arange(len(joints)), [len(joint.planes) for joint in joints])[cases.panel]
             self.separable[self._joint[cases.inseparable]] = False
 
-    def utilisation(self, k: Array | float) -> Array:
-        """Of each joint, with its own factor on the earthquake as given. NaN where it neither passes nor fails."""
-        return self.worst(k)[0]
-
     def worst(self, k: Array | float) -> tuple[Array, Index]:
-        """The utilisation, and a row of the project's loads in the combination that gives it, or -1."""
+        """Of each joint, with its own factor on the earthquake as given: the utilisation, which is NaN where it neither
+        passes nor fails, and a row of the project's loads in the combination that gives it, or -1.
+        """
         if not self._stresses:
             return np.zeros(0), np.zeros(0, dtype=int)
         shares = self._stresses.judged(np.broadcast_to(k, len(self.member))[self._joint])[0]

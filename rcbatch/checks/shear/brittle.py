@@ -9,7 +9,7 @@ from rcbatch.checks.hinges.ends import extremes, groups, numbered
 from rcbatch.checks.shear import moments
 from rcbatch.checks.shear.turning import own_angle
 from rcbatch.codes.common.cyclic import CyclicRules
-from rcbatch.findings.batch import Batch, Loads
+from rcbatch.findings.batch import FORCE_FIELDS, Batch, Loads
 from rcbatch.findings.notes import Notes, Remark
 from rcbatch.findings.workings import Workings
 from rcbatch.locale import _
@@ -17,7 +17,6 @@ from rcbatch.mechanics.arrays import Array, Mask
 from rcbatch.model.project import LIMIT_STATES
 
 CAPPED = Remark(_("the shear is limited to what the yielding ends transmit"))
-_FORCES = ("N", "Mx", "My", "Vx", "Vy", "T")
 _REACH = 0.05
 """The share of the clear length within which a station stands for a face."""
 
@@ -49,14 +48,14 @@ def uncertain(batch: Batch, loads: Loads) -> Mask:
 
 def gravity(loads: Loads, force: str) -> Array:
     """0 where it is unknown."""
-    return np.zeros(len(loads)) if loads.gravity is None else np.nan_to_num(loads.gravity[:, _FORCES.index(force)])
+    return np.zeros(len(loads)) if loads.gravity is None else np.nan_to_num(loads.gravity[:, FORCE_FIELDS.index(force)])
 
 
 def raised(batch: Batch, loads: Loads, k: float, upper: bool) -> Loads:
     """With the earthquake times k. A row with no gravity part is all earthquake at the `upper` bound, else none."""
     factor = np.where(shaken(batch, loads) & ~loads.separable & upper, k, 1.0)
     scaled = loads.scaled(k)
-    return replace(scaled, **{name: factor * getattr(scaled, name) for name in _FORCES})
+    return replace(scaled, **{name: factor * getattr(scaled, name) for name in FORCE_FIELDS})
 
 
 def demands(batch: Batch, rules: CyclicRules, loads: Loads, upper: bool) -> dict[str, Demand]:

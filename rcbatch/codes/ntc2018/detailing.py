@@ -10,19 +10,17 @@ from rcbatch.codes.common.detailing import (
     cover_from_table,
     limit,
 )
+from rcbatch.codes.common.exposure import environment
 from rcbatch.codes.formula import Step
 
 _BEAMS, _COLUMNS = "NTC 4.1.6.1.1", "NTC 4.1.6.1.2"
-_COVERS = (  # Tab. 4.1.III and C4.1.IV: the classes of an environment, f_ck of C_min and of C_0, and the cover at C_0
-    (("X0", "XC1", "XC2", "XC3", "XF1"), 25, 35, 20),
-    (("XC4", "XD1", "XS1", "XA1", "XA2", "XF2", "XF3"), 30, 40, 30),
-    (("XD2", "XD3", "XS2", "XS3", "XA3", "XF4"), 35, 45, 40),
-)
+_COVERS = ((25, 35, 20), (30, 40, 30), (35, 45, 40))
+"""Tab. C4.1.IV, by environment: f_ck of C_min and of C_0, and the cover at C_0."""
 
 
 def _c_min_dur(classes: Sequence[str], f_ck: float) -> Step:
-    covers = (c + 5 * (f_ck < f_0) + 5 * (f_ck < f_min) for own, f_min, f_0, c in _COVERS if set(own) & set(classes))
-    return cover_from_table(max(covers), "NTC Tab. C4.1.IV")
+    f_min, f_0, c = _COVERS[environment(classes)]
+    return cover_from_table(c + 5 * (f_ck < f_0) + 5 * (f_ck < f_min), "NTC Tab. C4.1.IV")
 
 
 RULES = DetailingRules(

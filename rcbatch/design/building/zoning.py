@@ -8,6 +8,7 @@ from typing import Any
 import numpy as np
 
 from rcbatch.design.building.draft import named, with_members
+from rcbatch.design.quantities import hinge_length
 from rcbatch.inputs.project.zone_ends import with_zone_ends
 from rcbatch.model.members import EndZone, Member
 from rcbatch.model.project import ULTIMATE_STATES, Project
@@ -53,16 +54,8 @@ def _rounded_up(length: float) -> float:
     return float(_STEP * math.ceil(length / _STEP - 1e-9))
 
 
-def _critical_length(project: Project, member: Member, section: Section) -> float:
-    if not project.seismic:
-        return 0.0
-    depth = max(section.shape.b, section.shape.h) if member.is_column else section.shape.h
-    length = project.code.seismic.critical_length
-    return float(length(project.seismic.ductility_class, member.is_column, depth, member.clear_length))
-
-
 def _usual_length(project: Project, member: Member) -> float:
-    return _rounded_up(max(_critical_length(project, member, member.section), _SHARE_OF_SPAN * member.clear_length))
+    return _rounded_up(max(hinge_length(project, member, member.section), _SHARE_OF_SPAN * member.clear_length))
 
 
 def _lengthened(project: Project, member: Member) -> Member:
@@ -74,7 +67,7 @@ def _lengthened(project: Project, member: Member) -> Member:
     zones = list(member.zones)
     for k, zone in enumerate(member.zones):
         if zone and not (member.span_ends and member.span_ends[k] is None):
-            needed = _critical_length(project, member, zone.section) - beyond[k]
+            needed = hinge_length(project, member, zone.section) - beyond[k]
             zones[k] = replace(zone, length=_rounded_up(needed)) if zone.length < needed - SAME_PLACE else zone
     fits = sum(zone.length for zone in zones if zone) < room - SAME_PLACE
     return replace(member, zones=(zones[0], zones[1])) if fits else member
