@@ -2,11 +2,13 @@
 
 import hashlib
 from collections.abc import Sequence
-from dataclasses import fields, is_dataclass, replace
+from dataclasses import fields, is_dataclass
+from functools import cache, lru_cache
 from typing import Any
 
 import pandas as pd
 
+from rcbatch.codes.materials import Concrete, Steel
 from rcbatch.model.members import EndZone
 from rcbatch.model.project import Project
 from rcbatch.model.sections import Section
@@ -48,20 +50,45 @@ def sections(project: Project) -> pd.DataFrame:
 
 def _ids(section: Section) -> tuple[str, str]:
     """Equal for equal outlines and cages, and for equal materials, whatever their names and the order of the bars."""
-    bars = tuple(sorted(section.bars, key=_spelt))
-    parts = {"L": _spelt(replace(section, bars=bars), _NOT_LAYOUT), "M": _spelt((section.concrete, section.steel))}
-    layout, materials = (mark + hashlib.sha256(text.encode()).hexdigest()[:10] for mark, text in parts.items())
-    return layout, materials
+    layout = _record(section, _NOT_LAYOUT, bars=tuple(sorted(map(_record, section.bars))))
+    return _id("L", layout), _materials_id(section.concrete, section.steel)
 
 
-def _spelt(value: Any, without: Sequence[str] = ()) -> str:
-    """Fields at their defaults are left out, so that one which a later release adds changes no id."""
-    if is_dataclass(value):
-        own = ((f, getattr(value, f.name)) for f in fields(value) if f.compare and f.name not in without)
-        return "{" + ",".join(f"{f.name}:{_spelt(part)}" for f, part in own if part != f.default) + "}"
+@lru_cache(maxsize=64)
+def _materials_id(concrete: Concrete, steel: Steel) -> str:
+    return _id("M", _spelt((concrete, steel)))
+
+
+def _id(mark: str, text: str) -> str:
+    return mark + hashlib.sha256(text.encode()).hexdigest()[:10]
+
+
+def _spelt(value: Any) -> str:
+    if isinstance(value, int | float):
+        return _number(value)
     if isinstance(value, tuple):
         return "(" + ",".join(map(_spelt, value)) + ")"
-    return f"{round(float(value), 8) + 0.0:.10g}" if isinstance(value, int | float) else str(value)
+    return _record(value) if is_dataclass(value) else str(value)
+
+
+@lru_cache(maxsize=4096)
+def _number(value: float) -> str:
+    return f"{round(float(value), 8) + 0.0:.10g}"
+
+
+def _record(value: Any, without: Sequence[str] = (), **instead: Any) -> str:
+    """Fields at their defaults are left out, so that one which a later release adds changes no id."""
+    parts = [
+        f"{name}:{_spelt(instead.get(name, part))}"
+        for name, default in _defaults(value.__class__).items()
+        if name not in without and (part := getattr(value, name)) != default
+    ]
+    return "{" + ",".join(parts) + "}"
+
+
+@cache
+def _defaults(kind: Any) -> dict[str, Any]:
+    return {field.name: field.default for field in fields(kind) if field.compare}
 
 
 def combinations(project: Project) -> pd.DataFrame:

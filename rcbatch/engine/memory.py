@@ -3,7 +3,7 @@
 import ctypes
 import sys
 
-_WORTH_RELEASING = 400_000  # rows
+_WORTH_RELEASING = 1_000_000  # rows
 
 
 def release(rows: int | None = None) -> None:

@@ -15,7 +15,7 @@ from rcbatch.findings.notes import SEPARATOR, Gap, Notes, spell
 from rcbatch.mechanics.arrays import Index
 from rcbatch.model.coded import Coded
 from rcbatch.model.project import Project
-from rcbatch.model.tabular import frame
+from rcbatch.model.tabular import frame, rows_of
 
 _BLOCK_ROWS = 65_536
 _LABELS = ("combination", "station")
@@ -96,8 +96,7 @@ def summary(project: Project, verdicts: pd.DataFrame) -> pd.DataFrame:
     checks, top, worst = verdicts["check"].to_numpy(), worst_of(number, utilisation), np.zeros(len(members), dtype=int)
     np.maximum.at(worst, number, rank)
     notes: list[list[str]] = [[] for _ in members]
-    rows = zip(*(verdicts[key].tolist() for key in ("number", "check", "rank", "note", "node")), strict=True)
-    for i, check, state, note, node in rows:
+    for i, check, state, note, node in rows_of(verdicts, "number", "check", "rank", "note", "node"):
         notes[i] += [f"{check}: {note}"] if note else []
         if node and state == FAIL:
             notes[i].insert(0, f"{check}: the joint at node {node} fails")

@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import lru_cache
 
 from rcbatch.locale import _
 
@@ -90,6 +91,7 @@ def decimal_comma(text: str) -> str:
     )
 
 
+@lru_cache(maxsize=4096)
 def quantity(text: str, kind: str) -> tuple[float, bool]:
     """The value, and whether a unit was written. Raises ValueError."""
     text = re.sub(f"[{MINUS_SIGNS}]", "-", text).strip()

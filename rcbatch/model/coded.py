@@ -1,8 +1,8 @@
-"""Columns of text that repeat a few words, as a number for each row."""
+"""Columns that repeat a few words or values, as a number for each row."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -16,6 +16,7 @@ from rcbatch.mechanics.arrays import Index
 
 TEXT = pd.StringDtype("pyarrow", np.nan)
 """What pandas calls `str`."""
+_SAMPLE = 256
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,15 +30,41 @@ class Coded:
         return cls(codes, pa.array(words, pa.large_string()))
 
     @classmethod
-    def of(cls, text: pd.Series | NDArray[Any]) -> Coded:
+    def of(cls, text: pd.Series) -> Coded:
         """The words come in the order in which they first occur."""
-        if not isinstance(text, pd.Series):
-            codes, words = pd.factorize(text, use_na_sentinel=False)
-            return cls(codes, arrow(pd.array(words, dtype=TEXT)).combine_chunks())
         if is_blank(text):
             return cls.chosen([""][: len(text)], np.zeros(len(text), dtype=np.int8))
-        found = pc.dictionary_encode(arrow(text.array), null_encoding="encode").combine_chunks()
+        return cls.of_cells(arrow(text.array))
+
+    @classmethod
+    def of_cells(cls, cells: Any) -> Coded:
+        """From a chunked Arrow array."""
+        found = pc.dictionary_encode(cells, null_encoding="encode").combine_chunks()
         return cls(found.indices.to_numpy(), found.dictionary)
+
+    @classmethod
+    def of_array(cls, values: NDArray[Any], tidy: Callable[[Any], Any] = np.asarray) -> Coded:
+        """From numbers, which are passed through `tidy`, or from text. A word may be listed more than once."""
+        if values.dtype.kind == "U":
+            values = values.astype(object)
+        # Numbers by their bits, since 0 and -0 are equal but spelt apart; text by its address, which is quick to hash.
+        keys = np.frombuffer(values.tobytes(), f"u{values.itemsize}")
+        if len(pd.unique(keys[:_SAMPLE])) > 0.9 * _SAMPLE:
+            codes: Index = np.arange(len(keys))
+        else:
+            codes = numbered(keys)
+            values = values[firsts(codes)]
+        if values.dtype != object:
+            return cls(codes, pa.array(tidy(values), from_pandas=True))
+        try:
+            return cls(codes, pa.array(values, pa.large_string(), from_pandas=True))
+        except pa.ArrowTypeError:  # numbers among the text
+            return cls(codes, arrow(pd.array(values, dtype=TEXT)).combine_chunks())
+
+    def trimmed(self) -> Coded:
+        """Without the words before the first that is used, and after the last."""
+        least, most = int(self.codes.min()), int(self.codes.max())
+        return Coded(self.codes - least if least else self.codes, self.words[least : most + 1])
 
     def compact(self) -> Coded:
         return Coded(self.codes.astype(np.min_scalar_type(-len(self.words) - 1)), self.words)
@@ -63,10 +90,12 @@ class Coded:
         return pd.array(self.words.take(self.codes), dtype=TEXT)
 
 
-def numbered(keys: Index) -> Index:
+def numbered(keys: NDArray[Any]) -> Index:
     """From 0, in the order in which they first occur. Tables mostly come in that order, and then need no hashing."""
     if (keys[1:] >= keys[:-1]).all():
-        return np.cumsum(np.diff(keys, prepend=keys[:1]) > 0)
+        codes = np.zeros(len(keys), dtype=int)
+        np.cumsum(keys[1:] != keys[:-1], out=codes[1:])
+        return codes
     return np.asarray(pd.factorize(keys)[0])
 
 

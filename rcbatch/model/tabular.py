@@ -1,11 +1,10 @@
 """How columns become a table that users see."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import Any
 
 import numpy as np
 import pandas as pd
-import pyarrow as pa
 
 from rcbatch.mechanics.arrays import Array
 from rcbatch.model.coded import TEXT, Coded
@@ -22,7 +21,7 @@ def rounded(values: Array) -> Array:
     size = np.abs(values)
     exponent = np.floor(np.log10(np.where((size > 1e-200) & (size < np.inf), size, 1))).astype(np.intp)
     scale = _POWERS.take(DIGITS - 1 - exponent, mode="clip")
-    return np.asarray(np.round(values * scale) / scale + 0.0)
+    return np.asarray(np.rint(values * scale) / scale + 0.0)
 
 
 def frame(columns: Mapping[str, Any]) -> pd.DataFrame:
@@ -35,27 +34,27 @@ def frame(columns: Mapping[str, Any]) -> pd.DataFrame:
             return values.spelt()
         array = np.asarray(values)
         if array.dtype.kind in "OU":
-            return pd.array(array, dtype=TEXT) if array.ndim else values
+            return Coded.of_array(array).spelt() if array.ndim else values
         return rounded(array) if array.dtype.kind == "f" else values
 
     return pd.DataFrame({key: tidy(values) for key, values in columns.items()}, copy=False)
 
 
-def arrow_table(columns: Mapping[str, Any]) -> Any:
-    """What `frame` makes of arrays and Coded columns, for Arrow. Text stays coded, and NaN is null."""
-
-    def tidy(values: Any) -> Any:
-        if not isinstance(values, Coded) and values.dtype.kind not in "OU":
-            return pa.array(rounded(values) if values.dtype.kind == "f" else values, from_pandas=True)
-        text = values if isinstance(values, Coded) else Coded.of(values)
-        return pa.DictionaryArray.from_arrays(text.codes, text.words, safe=False)
-
-    return pa.table({key: tidy(values) for key, values in columns.items()})
+def coded(values: Any) -> Coded:
+    """What `frame` makes of an array or a Coded column, for Arrow. NaN is null."""
+    if isinstance(values, Coded):
+        return values
+    return Coded.of_array(values, rounded) if values.dtype.kind == "f" else Coded.of_array(values)
 
 
 def of_rows(rows: Sequence[Mapping[str, Any]], keys: Sequence[str] = ()) -> pd.DataFrame:
     """`keys` name the columns of a table that may have no rows."""
     return frame({key: [row[key] for row in rows] for key in keys or rows[0]})
+
+
+def rows_of(table: pd.DataFrame, *keys: str) -> Iterator[tuple[Any, ...]]:
+    """Far quicker than pandas' own ways, which take text from Arrow cell by cell."""
+    return zip(*(table[key].to_numpy().tolist() for key in keys), strict=True)
 
 
 def stacked(parts: Iterable[Mapping[str, Any]]) -> pd.DataFrame:

@@ -15,6 +15,7 @@ from rcbatch.findings.batch import STATUSES, Columns
 from rcbatch.locale import _
 from rcbatch.locale.wording import headline
 from rcbatch.model.project import Project
+from rcbatch.model.tabular import rows_of
 from rcbatch.results.caveats import TITLES, Caveat, caveats
 from rcbatch.results.lazy import Tables
 from rcbatch.results.notebook import summary_html
@@ -113,12 +114,12 @@ class Results(Mapping[str, pd.DataFrame]):
 
     @cached_property
     def _nodes(self) -> dict[tuple[str, str], str]:
-        rows = zip(self.verdicts["member"], self.verdicts["check"], self.verdicts["node"], strict=True)
+        rows = rows_of(self.verdicts, "member", "check", "node")
         return {(member, check): node for member, check, node in rows if node}
 
     @cached_property
     def _rules(self) -> dict[tuple[str, str], str]:
-        rows = zip(self.verdicts["member"], self.verdicts["check"], self.verdicts["at"], strict=True)
+        rows = rows_of(self.verdicts, "member", "check", "at")
         return {(m, c): self.columns[c]["rule"][at] for m, c, at in rows if at >= 0 and "rule" in self.columns[c]}
 
     def details(self) -> list[Details]:

@@ -5,6 +5,7 @@ from pathlib import Path
 from xml.etree import ElementTree
 
 from rcbatch.locale.wording import printable, utilisation_text
+from rcbatch.model.tabular import rows_of
 from rcbatch.results import Results
 
 _LISTED = 50
@@ -14,16 +15,19 @@ def write_junit(results: Results, folder: Path, strict: bool) -> None:
     """A case for each member and check. One that was not checked is skipped or, if `strict`, a failure."""
     root = ElementTree.Element("testsuites", name=printable(results.project.name))
     tags = {"fail": "failure", "not_checked": "failure" if strict else "skipped"}
-    for check, rows in results.verdicts.groupby("check", sort=False):
-        suite = ElementTree.SubElement(root, "testsuite", name=str(check))
-        for row in rows.to_dict("records"):
-            case = ElementTree.SubElement(suite, "testcase", classname=str(check), name=printable(row["member"]))
-            if row["status"] in tags:
-                said = [f"utilisation {utilisation_text(row['utilisation'], 3)}"] if row["status"] == "fail" else []
-                said += [results.rule_of(row["member"], str(check)), row["combination"], row["clause"]] if said else []
-                said += [results.joint_of(row["member"], str(check))] if said else []
-                message = printable(", ".join(filter(None, [*said, row["note"]])))
-                ElementTree.SubElement(case, tags[row["status"]], message=message).text = message
+    suites: dict[str, ElementTree.Element] = {}
+    keys = "member", "check", "status", "utilisation", "combination", "clause", "note"
+    for member, check, status, utilisation, combination, clause, note in rows_of(results.verdicts, *keys):
+        if check not in suites:
+            suites[check] = ElementTree.SubElement(root, "testsuite", name=check)
+        case = ElementTree.SubElement(suites[check], "testcase", classname=check, name=printable(member))
+        if status in tags:
+            said = []
+            if status == "fail":
+                rule, joint = results.rule_of(member, check), results.joint_of(member, check)
+                said = [f"utilisation {utilisation_text(utilisation, 3)}", rule, combination, clause, joint]
+            message = printable(", ".join(filter(None, [*said, note])))
+            ElementTree.SubElement(case, tags[status], message=message).text = message
     suite = ElementTree.SubElement(root, "testsuite", name="model") if results.project.unshaped else root
     for member, reason in results.project.unshaped.items():
         case = ElementTree.SubElement(suite, "testcase", classname="model", name=printable(member))

@@ -1,51 +1,60 @@
 """Rows as the lines of a CSV file, as Arrow writes them. Spelling is the slow part, so a value is spelt only once."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
-from numpy.typing import NDArray
 
-from rcbatch.model.coded import characters
+from rcbatch.model.coded import Coded, characters
+from rcbatch.results.decimals import decimals
 
-_SAMPLE = 256
+_FEW_WORDS = 256
+_QUOTE, _NOTHING = (pa.scalar(text, pa.large_string()) for text in ('"', ""))
 
 
-def lines(table: Any) -> Any:
+def lines(columns: Sequence[Coded]) -> Any:
     """The bytes, with no header."""
-    if not len(table):
+    if not len(columns[0]):
         return b""
-    cells, choice, first = [], np.empty((table.num_columns, len(table)), dtype=np.int32), 0
-    for i, column in enumerate(table.columns):
-        values, codes = _distinct(column.chunk(0) if column.num_chunks == 1 else column.combine_chunks())
-        cells.append(_spelt(values, "," if i < table.num_columns - 1 else "\n"))
-        np.add(codes, first, out=choice[i], dtype=np.int32)
-        first += len(values)
-    return characters(pc.take(pa.concat_arrays(cells), choice.T.ravel(), boundscheck=False)).data
+    parts: list[Coded] = []
+    for i, column in enumerate(columns, 1):
+        part = _spelt(column.trimmed(), "," if i < len(columns) else "\n")
+        few = parts and len(parts[-1].words) * len(part.words) <= _FEW_WORDS
+        parts.append(_paired(parts.pop(), part) if few else part)
+    choice, first = np.empty((len(parts), len(columns[0])), dtype=np.int32), 0
+    for own, part in zip(choice, parts, strict=True):
+        np.add(part.codes, first, out=own, dtype=np.int32)
+        first += len(part.words)
+    words = pa.concat_arrays([part.words for part in parts])
+    return characters(pc.take(words, choice.T.ravel(), boundscheck=False)).data
 
 
-def _distinct(column: Any) -> tuple[Any, NDArray[Any]]:
-    """Values, and which of them each row has."""
-    if pa.types.is_dictionary(column.type):
-        codes = column.indices.to_numpy()
-        least = int(codes.min())
-        return column.dictionary[least : int(codes.max()) + 1], codes - least
-    # By their bits, since 0 and -0 are equal, but spelt apart.
-    keys = column.view(pa.int64()) if column.type == pa.float64() else column
-    if len(pc.unique(keys[:_SAMPLE])) > 0.9 * min(_SAMPLE, len(keys)):
-        return column, np.arange(len(column))
-    found = pc.dictionary_encode(keys, null_encoding="encode")
-    return found.dictionary.view(column.type), found.indices.to_numpy()
+def _paired(left: Coded, right: Coded) -> Coded:
+    """Two neighbours as one column, which is copied into the lines in one step."""
+    a, b = np.divmod(np.arange(len(left.words) * len(right.words)), len(right.words))
+    words = pc.binary_join_element_wise(left.words.take(a), right.words.take(b), _NOTHING)
+    return Coded(left.codes.astype(np.int32) * len(right.words) + right.codes, words)
 
 
-def _spelt(values: Any, end: str) -> Any:
+def _spelt(column: Coded, end: str) -> Coded:
+    values = column.words
+    if values.type != pa.float64() or len(values) <= _FEW_WORDS:
+        return Coded(column.codes, _by_arrow(values, end))
+    plain, odd = decimals(values.to_numpy(zero_copy_only=False), end)
+    if not len(odd):
+        return Coded(plain.codes[column.codes], plain.words)
+    plain.codes[odd] = len(plain.words) + np.arange(len(odd))
+    return Coded(plain.codes[column.codes], pa.concat_arrays([plain.words, _by_arrow(values.take(odd), end)]))
+
+
+def _by_arrow(values: Any, end: str) -> Any:
     """Text is quoted, and a missing value is nothing."""
-    quote, nothing, ending = (pa.scalar(text, pa.large_string()) for text in ('"', "", end))
     cells = values.cast(pa.large_string())
     if values.type in (pa.string(), pa.large_string()):
-        cells = pc.binary_join_element_wise(quote, pc.replace_substring(_inert(cells), '"', '""'), quote, nothing)
-    return pc.binary_join_element_wise(cells, nothing, ending, null_handling="replace")
+        cells = pc.binary_join_element_wise(_QUOTE, pc.replace_substring(_inert(cells), '"', '""'), _QUOTE, _NOTHING)
+    return pc.binary_join_element_wise(cells, _NOTHING, pa.scalar(end, pa.large_string()), null_handling="replace")
 
 
 def _inert(cells: Any) -> Any:

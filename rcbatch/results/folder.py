@@ -4,7 +4,8 @@ import hashlib
 import json
 import shutil
 import tempfile
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection, Iterator, Sequence
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from pathlib import Path, PurePosixPath
 
@@ -13,6 +14,7 @@ from rcbatch.locale import _
 from rcbatch.results.lock import locked
 
 MANIFEST = "manifest.json"
+_HASHING_THREADS = 4
 _STAGING = ".rcbatch-staging-"
 
 
@@ -23,6 +25,11 @@ class _HalfSwapped(RunError):
 def sha256(path: Path) -> str:
     with path.open("rb") as file:
         return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+def sha256_of_each(folder: Path, names: Sequence[str]) -> dict[str, str]:
+    with ThreadPoolExecutor(_HASHING_THREADS) as threads:  # hashlib releases the interpreter's lock
+        return dict(zip(names, threads.map(sha256, (folder / name for name in names)), strict=True))
 
 
 def files_in(folder: Path) -> list[str]:
@@ -114,7 +121,7 @@ def _is_inside(out: Path, name: str) -> bool:
 def _swap(out: Path, staging: Path, warn: Callable[[str], None], inputs: Collection[str]) -> None:
     """The old manifest leaves first and the new one comes last, so a folder that has one is whole."""
     known, new = _written_before(out, staging), sorted(files_in(staging / "new"), key=lambda name: name == MANIFEST)
-    hashes = {name: sha256(out / name) for name in known if (out / name).is_file()}
+    hashes = sha256_of_each(out, [name for name in known if (out / name).is_file()])
     old = sorted((name for name in hashes if hashes[name] not in inputs), key=lambda name: name != MANIFEST)
     for path in (out / name for name in new):
         if path.exists() and not any(

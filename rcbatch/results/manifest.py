@@ -10,7 +10,7 @@ from typing import Any
 
 from rcbatch.engine.runner import chosen_checks
 from rcbatch.results import Results
-from rcbatch.results.folder import MANIFEST, files_in, sha256
+from rcbatch.results.folder import MANIFEST, files_in, sha256_of_each
 from rcbatch.version import __version__
 
 FORMAT_VERSION = 1
@@ -35,7 +35,9 @@ def versions() -> dict[str, str]:
 def write_manifest(folder: Path, fields: Mapping[str, Any], digests: Mapping[str, str] | None = None) -> None:
     """Call it last: it lists the other files of the folder. `digests` are the hashes that are already known."""
     manifest = {"program": "rcbatch", "format_version": FORMAT_VERSION, "versions": versions(), **fields}
-    manifest["outputs"] = {name: (digests or {}).get(name) or sha256(folder / name) for name in files_in(folder)}
+    names, known = files_in(folder), dict(digests or {})
+    known |= sha256_of_each(folder, [name for name in names if name not in known])
+    manifest["outputs"] = {name: known[name] for name in names}
     (folder / MANIFEST).write_bytes(json.dumps(manifest, indent=2, ensure_ascii=False).encode() + b"\n")
 
 

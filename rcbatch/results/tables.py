@@ -15,10 +15,11 @@ import pyarrow as pa
 import pyarrow.parquet
 
 from rcbatch.engine.labels import Labelled
-from rcbatch.model.tabular import arrow_table
+from rcbatch.model.coded import Coded
+from rcbatch.model.tabular import coded
 from rcbatch.results.csv_text import lines
 
-_BLOCK_ROWS = 16_384
+_BLOCK_ROWS = 32_768
 _MOST_THREADS = 4
 Block = tuple[Any, Any]
 """Some rows as an Arrow table, and as the lines of a CSV file."""
@@ -32,28 +33,36 @@ def write_tables(
     work = (partial(_block, rows, csv) for name, table in tables.items() for rows in _parts(table, starts[name]))
     digests, count = {}, min(jobs, _MOST_THREADS)
     with ThreadPoolExecutor(count) as threads:  # Arrow and numpy release the interpreter's lock
-        blocks = _ahead(work, threads, 2 * count) if count > 1 else (make() for make in work)
+        blocks = _ahead(work, threads, count + 1) if count > 1 else (make() for make in work)
         for name in tables:
             (folder / name).parent.mkdir(parents=True, exist_ok=True)
             digests[f"{name}.csv"] = _write(islice(blocks, len(starts[name])), folder, name, csv)
     return digests if csv else {}
 
 
-def _parts(table: pd.DataFrame | Labelled, starts: range) -> Iterator[Callable[[], Any]]:
+def _parts(table: pd.DataFrame | Labelled, starts: range) -> Iterator[Callable[[], dict[str, Coded]]]:
+    blocks = (slice(start, start + starts.step) for start in starts)
     if isinstance(table, Labelled):
-        return (partial(_labelled, table, slice(start, start + starts.step)) for start in starts)
-    whole = pa.Table.from_pandas(table, preserve_index=False, nthreads=1).replace_schema_metadata()
-    return (partial(whole.slice, start, starts.step) for start in starts)
+        return (partial(_labelled, table, rows) for rows in blocks)
+    whole = pa.Table.from_pandas(table, preserve_index=False, nthreads=1)
+    return (partial(_sliced, whole, rows) for rows in blocks)
 
 
-def _labelled(table: Labelled, rows: slice) -> Any:
-    return arrow_table(table.part(rows))
+def _labelled(table: Labelled, rows: slice) -> dict[str, Coded]:
+    return {key: coded(column) for key, column in table.part(rows).items()}
 
 
-def _block(rows: Callable[[], Any], csv: bool) -> Block:
-    coded = rows()
-    plain = [c.cast(c.type.value_type) if pa.types.is_dictionary(c.type) else c for c in coded.columns]
-    return pa.table(plain, coded.column_names), lines(coded) if csv else b""
+def _sliced(table: Any, rows: slice) -> dict[str, Coded]:
+    def one(cells: Any) -> Coded:
+        return Coded.of_array(cells.to_numpy()) if cells.type == pa.float64() else Coded.of_cells(cells)
+
+    return {key: one(table[key][rows]) for key in table.column_names}
+
+
+def _block(rows: Callable[[], dict[str, Coded]], csv: bool) -> Block:
+    columns = rows()
+    table = pa.table({key: column.words.take(column.codes) for key, column in columns.items()})
+    return table, lines(list(columns.values())) if csv else b""
 
 
 def _ahead(work: Iterable[Callable[[], Block]], threads: ThreadPoolExecutor, most: int) -> Iterator[Block]:

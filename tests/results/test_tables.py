@@ -12,9 +12,16 @@ import pytest
 
 import rcbatch
 from rcbatch.engine import summary
+from rcbatch.model.coded import Coded
 from rcbatch.results import tables
 from rcbatch.results.csv_text import lines
 from tests.projects import column
+
+
+def assert_as_arrow(table):
+    expected = io.BytesIO()
+    pyarrow.csv.write_csv(table, expected, pyarrow.csv.WriteOptions(include_header=False))
+    assert bytes(lines([Coded.of_array(cells.to_numpy()) for cells in table.columns])) == expected.getvalue()
 
 
 def test_lines_are_those_of_arrows_own_writer():
@@ -27,12 +34,19 @@ def test_lines_are_those_of_arrows_own_writer():
             "whole": rng.integers(-3, 3, size),
             "flag": rng.random(size) > 0.5,
             "text": rng.choice(np.array(["", 'a "b"', "c,d", "e\nf", "Ø8", None]), size),
-            "coded": pa.array(rng.choice(list("xyz"), size)).dictionary_encode(),
         }
     )[7:]
-    expected = io.BytesIO()
-    pyarrow.csv.write_csv(table, expected, pyarrow.csv.WriteOptions(include_header=False))
-    assert bytes(lines(table)) == expected.getvalue()
+    assert_as_arrow(table)
+
+
+def test_numbers_of_every_size_and_length_are_spelt_as_arrow_does():
+    rng = np.random.default_rng(1)
+    typed = [f"{rng.integers(10**n)}e{power - n}" for n in range(1, 18) for power in range(-8, 12) for _ in range(20)]
+    typed += [
+        f"{edge}e{power}" for edge in ("1", "1.00000000001", "9.99999999999", "1.0001") for power in range(-8, 12)
+    ]
+    numbers = np.array(list(map(float, typed)))
+    assert_as_arrow(pa.table({"plus": numbers, "minus": -numbers}))
 
 
 @pytest.mark.parametrize("jobs", [1, 2])
