@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from rcbatch.checks.seismic import CHECK
+from rcbatch.checks.seismic.ductility import _last_traced
 from rcbatch.codes.formula import SCALES
 from rcbatch.engine.runner import all_loads, batch_of
 from rcbatch.findings.workings import unfolded
@@ -147,3 +148,14 @@ def test_first_yield_of_an_unbraced_column_is_judged_at_both_ends_of_its_length(
         return run(checks="seismic", seismic={"ductility_class": "non_dissipative"}, **keys).seismic.status[0]
 
     assert [status(l0=1.22 * 5000), status(), status(l0=2.2 * 5000)] == ["pass", "not_checked", "fail"]
+
+
+def test_the_steps_are_the_same_whether_or_not_the_check_has_just_run(write):
+    keys = one(HOOPED, {"N_Ed": 900, "limit_state": "SLV"}, {"N_Ed": 200, "limit_state": "SLV"})
+    project = read_project(write(seismic={"ductility_class": "B", "mu_phi": 100}, **keys))
+    batch = batch_of(project, project.members[0].section, [0], all_loads(project))
+    part = replace(batch, loads=batch.loads[np.array([1])], explained=True)
+    CHECK.run(batch)
+    remembered = CHECK.run(part)
+    _last_traced.cache_clear()
+    assert "mu_phi_x" in remembered["rule"] and remembered["value"].tolist() == CHECK.run(part)["value"].tolist()

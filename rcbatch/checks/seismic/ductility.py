@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import lru_cache
 
 import numpy as np
 import shapely
@@ -14,8 +15,10 @@ from rcbatch.findings.batch import Batch, Columns, Loads, worst_of
 from rcbatch.findings.notes import LAYERS, NO_SEISMIC_LOAD, NO_STIRRUPS, Remark
 from rcbatch.findings.rules import Rule, at_least, unchecked
 from rcbatch.locale import _
-from rcbatch.mechanics.arrays import Mask
+from rcbatch.mechanics.arrays import Array, Mask
+from rcbatch.mechanics.body import Body
 from rcbatch.mechanics.curvature import CURVATURE, MOMENT, Bending, yield_and_failure
+from rcbatch.mechanics.regions import Region
 from rcbatch.model.project import KNM
 
 UNCONFINED = Remark(_("confinement neglected"))
@@ -93,6 +96,24 @@ def _by_analysis(zone: Zone, members: Mask, axis: str) -> dict[int, Rule]:
     return found
 
 
+@lru_cache(maxsize=64)
+def _last_traced(body: Body, core: Region, axis: str, turns: bool) -> dict[tuple[float, float], Array]:
+    """The states of a section's latest cases, by N and angle."""
+    return {}
+
+
+def _states(cases: Bending, axis: str, explained: bool) -> Array:
+    """At yield and at failure. The Steps of a row take those that its check has just found, as tracing is slow."""
+    known = _last_traced(cases.body, cases.core, axis, cases.turns)
+    keys = list(zip(cases.N.tolist(), cases.angle.tolist(), strict=True))
+    if explained and all(key in known for key in keys):
+        return np.stack([known[key] for key in keys], axis=-1)
+    states = np.stack(yield_and_failure(cases))
+    known.clear()
+    known.update(zip(keys, np.moveaxis(states, -1, 0), strict=True))
+    return states
+
+
 def curvature_ductility(batch: Batch, loads: Loads, axis: str) -> Columns:
     """At each row's N, for the worse sign, in kNm and 1/m. μφ is 0 where N cannot be carried."""
     section, core, zone = batch.section, batch.layout.core, Zone.of(batch)
@@ -102,7 +123,7 @@ def curvature_ductility(batch: Batch, loads: Loads, axis: str) -> Columns:
     Mx, My = (signs, np.zeros_like(signs)) if axis == "x" else (np.zeros_like(signs), signs)
     turns = not section.symmetric_in_plane(axis)
     cases = Bending(*batch.layout.confined_body("seismic"), loads.N[row], np.arctan2(Mx, My), turns)
-    yielding, failure = yield_and_failure(cases)
+    yielding, failure = _states(cases, axis, batch.explained)
 
     work = batch.workings(len(row))
     if core:
