@@ -65,6 +65,8 @@ def write(
         if outcome.unfinished
     ]
     of_report: list[str] = []
+    if not report:
+        workers.dismiss()
     with replacing(out, warn, results.project.inputs.values()) as folder:
         digests = write_tables(results.tables.to_write(), folder, workers.jobs, results.project.report.csv)
         ci.write_junit(results, folder, strict)

@@ -60,6 +60,12 @@ class Workers:
             with _interrupts_held(), suppress(BrokenProcessPool):  # `run` will say so
                 pool.submit(task or _import_checks)
 
+    def dismiss(self) -> None:
+        """No more work is coming: the others end while this process goes on."""
+        if pool := self._pool:
+            self._pool = None
+            pool.shutdown(wait=False)
+
     def _others(self) -> ProcessPoolExecutor:
         if not self._pool:
             self._pool = ProcessPoolExecutor(self.jobs - 1, multiprocessing.get_context("spawn"), _serve_quietly)
