@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass, replace
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 import shapely
@@ -69,7 +69,7 @@ class Layout:
 
     @cached_property
     def _faces(self) -> dict[tuple[str, int], Face | None]:
-        return {(axis, sign): self._face(axis, sign) for axis in "xy" for sign in (1, -1)}
+        return _faces_of(replace(self.section, stirrups=None))
 
     def _face(self, axis: str, sign: int) -> Face | None:
         shape, across = self.section.shape, 1 if axis == "x" else 0
@@ -192,6 +192,11 @@ class Layout:
         core = laws.parabola_rectangle(gain * concrete.f_cd(situation), eps_c2, concrete.n if concrete.n > 1 else 2)
         limits = Limits(eps_cu, concrete.eps_peak, body.limits.eps_ud)
         return replace(body, limits=limits).with_core(self.core.region, core, concrete.eps_cu), self.core.region
+
+
+@lru_cache(maxsize=32)  # design tries many stirrups on the same bars
+def _faces_of(section: Section) -> dict[tuple[str, int], Face | None]:
+    return {(axis, sign): Layout(section)._face(axis, sign) for axis in "xy" for sign in (1, -1)}
 
 
 def _under_flange(shape: Shape, axis: str, top: float, centre: float, chord: float) -> tuple[float, float]:

@@ -59,7 +59,7 @@ def as_new(batch: Batch) -> Columns:
         if not member.is_column:
             signs = tuple(sign for sign, bent in ((1, sagging[i]), (-1, hogging[i])) if bent)
             own += beam(signs or ((1,) if batch.layout.face("x", 1) else (-1,)))
-            own += beams.compression_bars(batch, loads, i, signs)
+            own += beams.compression_bars(batch, i, signs)
             doubtful = {name for sign in signs if not surely[sign][i] for name in beams.of_sign(sign)}
             own = [rule.unsure_if_short(NO_STATION) if rule.rule in doubtful else rule for rule in own]
             own = strictest(own)  # a strut is still a beam under its other loads

@@ -9,10 +9,12 @@ import numpy as np
 from rcbatch.checks.detailing.column_rules import widest_pitch
 from rcbatch.checks.on_surface import worst_candidate
 from rcbatch.codes.formula import Formula
-from rcbatch.findings.batch import Batch, Loads
+from rcbatch.findings.batch import Batch
 from rcbatch.findings.notes import NO_DIAMETERS, NO_STIRRUPS
 from rcbatch.findings.rules import Rule, measured, no_less, no_more, unchecked
 from rcbatch.locale import _
+from rcbatch.mechanics.arrays import Mask
+from rcbatch.model.project import ULTIMATE_STATES
 
 _SIDES = {1: "bottom", -1: "top"}
 STIRRUP_AREA = Formula("a_sw", "n_legs * A_leg / s", "mm2/m", label=_("Area of the stirrups per length"))
@@ -51,19 +53,25 @@ def of_sign(sign: int) -> tuple[str, str]:
     return f"As_min_{_SIDES[sign]}", f"compression_bars_{_SIDES[-sign]}"
 
 
-def compression_bars(batch: Batch, loads: Loads, member: int, signs: tuple[int, ...]) -> Iterator[Rule]:
+def compression_bars(batch: Batch, member: int, signs: tuple[int, ...]) -> Iterator[Rule]:
     """Close stirrups are asked for only when the beam needs its compression bars to pass."""
-    section, links = batch.section, batch.section.stirrups
+    links = batch.section.stirrups
     for sign in signs:
         face = batch.layout.face("x", -sign)
         if not links or not face or not face.bars.any():
             continue
         s_max = batch.code.detailing.beam.s_max_compression.step(phi=batch.layout.diameters[face.bars].min())
-        if not widest_pitch(links) <= s_max.value:
-            rows = loads[(loads.member == member) & (sign * loads.Mx > 0)]
-            kept = tuple(bar for bar, dropped in zip(section.bars, face.bars, strict=True) if not dropped)
-            without = replace(batch, section=replace(section, bars=kept))
-            if not (worst_candidate(without, rows, [(~batch.beyond_layers(rows), rows.Mx, rows.My)])[0] > 1).any():
-                continue
+        if not widest_pitch(links) <= s_max.value and not batch.shared(_need_compression_bars, sign)[member]:
+            continue
         s = measured("s", widest_pitch(links), "mm", _("Pitch of the stirrups"))
         yield no_more(f"compression_bars_{_SIDES[-sign]}", s, s_max).needing(NO_DIAMETERS)
+
+
+def _need_compression_bars(batch: Batch, sign: int) -> Mask:
+    """By member: a beam that fails under a moment of this sign without the bars of its compressed side."""
+    section, loads, face = batch.section, batch.loads.at(*ULTIMATE_STATES), batch.layout.face("x", -sign)
+    assert face
+    rows = loads[~batch.of_members("is_column", loads) & (sign * loads.Mx > 0)]
+    kept = tuple(bar for bar, dropped in zip(section.bars, face.bars, strict=True) if not dropped)
+    without = replace(batch, section=replace(section, bars=kept))
+    return batch.having(rows, worst_candidate(without, rows, [(~batch.beyond_layers(rows), rows.Mx, rows.My)])[0] > 1)
