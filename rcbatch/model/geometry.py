@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 import numpy as np
 import shapely
@@ -107,6 +107,10 @@ class Shape:
         if self.kind == "circle":
             r, inner = np.hypot(x - self.properties.x, y - self.properties.y), self.size("D_inner") / 2
             return np.asarray(np.minimum(self.size("D") / 2 - r, r - inner if inner else np.inf))
+        if self.kind == "rectangle":
+            x0, y0, x1, y1 = self.bounds
+            across, up = np.minimum(x - x0, x1 - x), np.minimum(y - y0, y1 - y)
+            return np.asarray(np.where((across < 0) & (up < 0), -np.hypot(across, up), np.minimum(across, up)))
         distance = shapely.distance(self.polygon.boundary, shapely.points(x, y))
         return np.where(shapely.contains_xy(self.polygon, x, y), distance, -distance)
 
@@ -234,8 +238,13 @@ def _angle(b: float, h: float, tw: float, tf: float) -> list[list[Point]]:
 
 def on_circle(x: float, y: float, radius: float, count: int) -> list[Point]:
     """Equally spaced points, the first on +x."""
+    return [(x + radius * cos, y + radius * sin) for cos, sin in _directions(count)]
+
+
+@lru_cache(maxsize=64)
+def _directions(count: int) -> Ring:
     angles = (2 * math.pi * i / count for i in range(count))
-    return [(x + radius * round(math.cos(a), 14), y + radius * round(math.sin(a), 14)) for a in angles]
+    return tuple((round(math.cos(a), 14), round(math.sin(a), 14)) for a in angles)
 
 
 def _circle(D: float, D_inner: float = 0) -> list[list[Point]]:
@@ -257,4 +266,8 @@ _OUTLINES: Mapping[str, Callable[..., list[list[Point]]]] = {
 def named(kind: str, **sizes: float) -> Shape:
     """A named shape, with its origin at the bottom left. Raises ValueError for sizes that do not fit together."""
     outline, *holes = _OUTLINES[kind](**sizes)
-    return Shape(kind, tuple(sizes.items()), polygon(outline, holes).rings)
+    if kind in ("rectangle", "circle") and not holes and 0 < max(sizes.values()) < 1000 * min(sizes.values()):
+        rings: tuple[Ring, ...] = (tuple((float(x), float(y)) for x, y in outline),)  # sound as it is drawn
+    else:
+        rings = polygon(outline, holes).rings
+    return Shape(kind, tuple(sizes.items()), rings)
