@@ -20,6 +20,7 @@ _MEMBERS |= {"zone_start_section": "str", "zone_start_length": "float"}
 _MEMBERS |= {"zone_end_section": "str", "zone_end_length": "float", "span": "str", "note": "str"}
 _SECTIONS = {"section": "str", "shape": "str"} | dict.fromkeys(("b", "h", "A_c", "A_s"), "float")
 _SECTIONS |= {"bars": "int", "concrete": "str", "steel": "str", "layout_id": "str", "materials_id": "str"}
+_NUMBERS = (float, int)
 _NOT_LAYOUT = ("concrete", "steel", "compression_pivot", "deduct_bar_area")
 
 
@@ -64,7 +65,7 @@ def _id(mark: str, text: str) -> str:
 
 
 def _spelt(value: Any) -> str:
-    if isinstance(value, int | float):
+    if isinstance(value, _NUMBERS):
         return _number(value)
     if isinstance(value, tuple):
         return "(" + ",".join(map(_spelt, value)) + ")"

@@ -119,14 +119,17 @@ def batches_of(project: Project, loads: Loads, only: Index | None = None) -> Ite
     order = np.argsort(loads.member, kind="stable")
     starts = np.searchsorted(loads.member[order], np.arange(len(project.members) + 1))
     groups: dict[Section, list[int]] = {section: [] for section in project.sections if section.has_design_laws}
+    homes = {id(section): group for section, group in groups.items()}  # a section takes long to hash
     for i in range(len(project.members)) if only is None else only.tolist():
-        for section in dict.fromkeys(filter(None, sections_along(project.members[i]))):
-            groups[section].append(i)
+        for section in filter(None, sections_along(project.members[i])):
+            group = homes[id(section)] if id(section) in homes else groups[section]
+            if group[-1:] != [i]:
+                group.append(i)
     for section, group in (item for item in groups.items() if item[1] or only is None):
         members = np.array(group, dtype=int)
         part = starts[members + 1] - starts[members]
         part = (np.cumsum(part) - part) // BATCH_ROWS
-        for own in np.split(members, np.flatnonzero(np.diff(part)) + 1):
+        for own in np.split(members, np.flatnonzero(np.diff(part)) + 1) if part.any() else [members]:
             rows = np.concatenate([order[:0], *(order[starts[i] : starts[i + 1]] for i in own)])
             yield batch_of(project, section, own.tolist(), loads[rows]), own
 

@@ -163,7 +163,7 @@ class Reader:
             self.error(place, _("needs the key '{key}'; use one of: {options}", key=key, options=", ".join(models)))
             return None
         try:
-            kind = keyword(models)(data[key])
+            kind = data[key] if data[key] in list(models) else keyword(models)(data[key])
         except ValueError as error:
             self.error(place / key, str(error))
             return None

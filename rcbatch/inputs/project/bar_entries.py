@@ -27,7 +27,7 @@ _LEAST_COVER = 10.0
 
 def form_of(spec: BarSpec) -> str:
     """Raises ValueError when the keys make no complete entry."""
-    keys = {key for key, value in spec if value is not None} - {"bars"}
+    keys = {key for key, value in vars(spec).items() if value is not None} - {"bars"}
     form = next((name for name, (needs, _may) in _FORMS.items() if needs & keys), None)
     if form is None:
         raise ValueError(_("say where the bars are: by x and y, by depth, by nx and ny, or by ring"))
@@ -182,7 +182,8 @@ def misfits(shape: Shape, entries: Sequence[Sequence[Bar]]) -> dict[int, str]:
             ),
         )
     gap = np.hypot(x - x[:, None], y - y[:, None]) - np.maximum(radius + radius[:, None] - _SLACK, _SLACK)
-    for i, j in np.argwhere(np.tril(gap < 0, -1))[: limits.BARS]:
+    later, earlier = np.nonzero(gap < 0)
+    for i, j in np.column_stack([later, earlier])[earlier < later][: limits.BARS]:
         message = _(
             "the bar at ({x:g}, {y:g}) overlaps the one at ({x2:g}, {y2:g}); move or remove one",
             x=x[i],

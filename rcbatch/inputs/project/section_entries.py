@@ -17,6 +17,7 @@ from rcbatch.model import geometry
 from rcbatch.model.layout import Layout
 from rcbatch.model.sections import Bar, BentBars, Details, Section, Stirrups
 
+_NO_SIZES = frozenset(SectionSpec.model_fields)
 _ROUNDING = 5.0
 """Of a spacing read from a drawing, in mm."""
 
@@ -95,7 +96,7 @@ class Sections:
             name,
             draft.shape,
             draft.bars,
-            Stirrups(**dict(spec.stirrups)) if spec.stirrups else None,
+            Stirrups(**vars(spec.stirrups)) if spec.stirrups else None,
             concrete if draft.bars or name in self.model.unreinforced else concrete.unreinforced(),
             steel,
             reduce_thin_flanges=spec.cast_in_place and self.materials.code.materials.reduces_thin_flanges,
@@ -185,7 +186,7 @@ def _spacing_in_outer_rows(bars: tuple[Bar, ...]) -> float:
 
 def _shape(spec: SectionSpec) -> geometry.Shape:
     if not isinstance(spec, Polygon):
-        sizes = {key: value for key, value in spec if key not in SectionSpec.model_fields and value}
+        sizes = {key: value for key, value in vars(spec).items() if key not in _NO_SIZES and value}
         return geometry.named(sizes.pop("shape"), **sizes)
     if sum(map(len, (spec.points, *spec.holes))) > limits.VERTICES:
         raise ValueError(limits.exceeded(_("vertices"), limits.VERTICES))
