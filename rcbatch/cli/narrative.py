@@ -12,6 +12,7 @@ from rcbatch.cli import console
 from rcbatch.cli.language import figure, language, spoken
 from rcbatch.cli.legacy import spelt_for
 from rcbatch.codes.formula import SCALES, Step
+from rcbatch.findings.notes import LeftOut
 from rcbatch.inputs.project.origins import Origins, Term
 from rcbatch.locale import _, joined
 from rcbatch.locale.wording import some, utilisation_text
@@ -73,8 +74,12 @@ def verdict(status: str) -> Line:
 
 def findings(origins: Origins, found: Dossier, asked: Collection[str], combination: str | None) -> Iterator[Line]:
     yield from (_GAP, verdict(found.status))
+    outside = {item.subject for item in found.said if isinstance(item.note, LeftOut)}
     for row in found.verdicts:
-        yield 1, _colon(console.check_name(row["check"]), _commas(_outcome(row), _labels(row)))
+        in_part = row["status"] == "pass" and row["check"] in outside
+        if not (in_part and row["utilisation"] == 0):  # then it judged nothing, and is only listed as left out
+            said_of = _commas(_outcome(row), _labels(row), _("partly left out") if in_part else "")
+            yield 1, _colon(console.check_name(row["check"]), said_of)
     said = caveats(origins.project, found.said)
     if left_out := list(dict.fromkeys(name for c in said if c.kind == "left_out" for name in c.subjects)):
         yield 1, _colon(TITLES["left_out"], _commas(*left_out))

@@ -54,6 +54,14 @@ def test_a_node_has_every_rule_of_its_joint(existing, cli):
     assert (result.exit_code, "ζE for joints" in result.stdout) == (1, True)
 
 
+def test_a_check_that_does_not_bind_is_left_out_and_no_pass(cli, tmp_path):
+    keys = one(column(), {"N_Ed": 500}, {"N_Ed": 300, "limit_state": "characteristic"})
+    keys |= {"concrete": {"fcm": 28, "confidence": "LC2"}, "steel": {"fym": 430, "confidence": "LC2"}}
+    said = cli("explain", written(tmp_path, keys), "M").stdout
+    assert re.search("Left out: .*service", said) and "service: pass" not in said
+    assert "service: pass" in cli("explain", written(tmp_path, keys | {"checks": ["service"]}), "M").stdout
+
+
 def test_a_sum_names_each_case_with_its_row(cli, tmp_path):
     table = "member,combination,station,Mx_Ed\nB,G,0,5\nB,G,2000,20\nB,Q,0,1\nB,Q,2000,10\n"
     path = written(tmp_path, of_beam() | {"combinations": {"ULS": {"G": 1.3, "Q": 1.5}}}, f=table)
