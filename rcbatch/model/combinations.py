@@ -30,7 +30,3 @@ class Combination:
     @property
     def gravity(self) -> dict[str, float]:
         return {case: factor for case, factor in self.factors if case not in self.seismic_cases}
-
-    @property
-    def earthquake(self) -> dict[str, float]:
-        return {case: factor for case, factor in self.factors if case in self.seismic_cases}

@@ -59,8 +59,6 @@ class Grid:
     """The line of each row in the file. A very long run of empty rows leaves a gap."""
     merged: tuple[tuple[int, int, int, int], ...] = ()
     """First row, first column, last row and last column, from 0. The value is repeated down the first column."""
-    hidden_lines: frozenset[int] = frozenset()
-    """Lines that are hidden or filtered out. They are read like the others."""
     outliers: tuple[tuple[int, int, str], ...] = ()
     """Line, column from 0 and text of the cells that lie too far from the rest to be held in the columns."""
     notes: tuple[tuple[int, str], ...] = ()
@@ -281,7 +279,6 @@ def _laid_out(read: Callable[[], worksheet.Worksheet]) -> Grid:
         [_mixed_column(list(map(sheet.columns.pop(i, {}).get, rows))) for i in range(width)],
         np.array(rows, dtype=int) + 1,
         worksheet.merged_within(sheet, rows, width),
-        frozenset(row + 1 for row in worksheet.hidden_within(sheet, rows)),
         tuple(sorted(cell for cell in far if cell[2])),
         tuple(sheet.notes),
     )

@@ -59,7 +59,6 @@ def open_xls(data: bytes) -> Workbook:
                 if stored != "":
                     sheet.put(row, column, value(kind, stored))
         sheet.merged.extend((top, left, bottom - 1, right - 1) for top, bottom, left, right in source.merged_cells)
-        sheet.hidden_rows.extend(range(row, row + 1) for row, info in source.rowinfo_map.items() if info.hidden)
         book.unload_sheet(index)
         formulas = [body for kind, body in _xls_records(stream, starts[index]) if kind == _FORMULA] if starts else []
         if all(body[6:14] in _NO_RESULT for body in formulas):
@@ -90,8 +89,6 @@ def open_xlsb(data: bytes) -> Workbook:
         for kind, body in _xlsb_records(part(archive, targets[link])):
             if kind == _ROW:
                 row = unpack_from("<I", body)[0]
-                if body[11] & 0x10:
-                    sheet.hidden_rows.append(range(row, row + 1))
             elif kind in _CELLS:
                 column = unpack_from("<I", body)[0]
                 height, width, count = max(height, row + 1), max(width, column + 1), count + 1

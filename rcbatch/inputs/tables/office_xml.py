@@ -69,9 +69,6 @@ def open_xlsx(data: bytes) -> Workbook:
         notes = office_notes.notes(archive, paths[name], xml, formats)
         sheet.notes.extend((_column(letters), note) for letters, note in notes)
         sheet.merged.extend(filter(None, map(_range, re.findall(rb"<mergeCell\s[^<>]*", xml))))
-        for tag in re.findall(rb"""<row\s[^<>]*hidden=["'][1t][^<>]*""", xml) if b"hidden=" in xml else ():
-            if address := _ADDRESS.search(tag):
-                sheet.hidden_rows.append(range(int(address[2]) - 1, int(address[2])))
         return sheet
 
     return {s.name: (partial(read, s.name), s.visible != SheetVisibleEnum.Visible) for s in book.sheets_metadata}

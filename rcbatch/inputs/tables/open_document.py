@@ -59,8 +59,6 @@ def _count(element: Element, what: str) -> int:
 def _add_row(runs: _Runs, row: Element) -> None:
     rows = range(runs.height, runs.height + _count(row, "number-rows-repeated"))
     runs.height, columns = rows.stop, range(0)
-    if row.get(_TABLE + "visibility", "visible") != "visible":
-        runs.sheet.hidden_rows.append(rows)
     for cell in row:
         columns = range(columns.stop, columns.stop + _count(cell, "number-columns-repeated"))
         down, across = _count(cell, "number-rows-spanned"), _count(cell, "number-columns-spanned")

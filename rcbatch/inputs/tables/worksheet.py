@@ -69,7 +69,6 @@ class Worksheet:
     columns: dict[int, dict[int, Any]] = field(default_factory=lambda: defaultdict(dict))
     """Values by column and row, from 0."""
     merged: list[Range] = field(default_factory=list)
-    hidden_rows: list[range] = field(default_factory=list)
     notes: list[tuple[int, str]] = field(default_factory=list)
 
     def put(self, row: int, column: int, value: Any) -> None:
@@ -142,8 +141,3 @@ def merged_within(sheet: Worksheet, rows: list[int], width: int) -> tuple[Range,
         for top, left, bottom, right in sorted(sheet.merged)
     )
     return tuple((top, left, bottom, right) for top, left, bottom, right in ranges if top <= bottom and left <= right)
-
-
-def hidden_within(sheet: Worksheet, rows: list[int]) -> list[int]:
-    runs = (rows[bisect_left(rows, run.start) : bisect_left(rows, run.stop)] for run in sheet.hidden_rows)
-    return [row for run in runs for row in run]

@@ -115,7 +115,8 @@ def test_earthquakes(read, more, count, most):
     seismic, found = axial(project, "seismic"), [c for c in project.combinations if c.limit_state == "seismic"]
     assert (seismic.max(), seismic.min()) == pytest.approx((155 + most, 155 - most))
     assert len(found) == count
-    assert all(c.gravity == {"G1": 1, "G2": 1, "Q": 0.3} and 1 in map(abs, c.earthquake.values()) for c in found)
+    assert all(c.gravity == {"G1": 1, "G2": 1, "Q": 0.3} for c in found)
+    assert all(1 in (abs(factor) for case, factor in c.factors if case in c.seismic_cases) for c in found)
 
 
 def test_other_names_in_the_table(read):

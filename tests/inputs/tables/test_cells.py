@@ -105,7 +105,6 @@ def test_a_zero_is_doubted_only_where_nothing_calculated_it():
         sheet.set_row(1, options={"hidden": True})
     data = out.getvalue()
     assert set(doubts(grid(data))) == {(1, 0), (1, 1), (2, 1)}
-    assert grid(data).hidden_lines == {2}
     quiet = edited(data, "xl/workbook.xml", lambda xml: xml.replace(b' fullCalcOnLoad="1"', b""))
     assert doubts(grid(quiet))
     by_excel = edited(quiet, "xl/calcChain.xml", lambda _: b"<calcChain/>")
@@ -140,7 +139,7 @@ def test_xls():
     found = grid(saved(book))
     assert [cells[:2] for cells in found.head()[:3]] == [("6.5", "#REF!"), ("6.5", "=?"), ("", "2024-04-01")]
     assert list(doubts(found)) == [(1, 1), (2, 1), (3, 1)]
-    assert (found.lines[-1], found.head()[-1][255], found.hidden_lines) == (65536, "far", {2})
+    assert (found.lines[-1], found.head()[-1][255]) == (65536, "far")
     assert [sheet.hidden for sheet in sheets(saved(book)).values()] == [False, True]
 
 
@@ -158,7 +157,7 @@ def test_ods():
     found = grid(data)
     assert found.head()[:4] == [("6.5", "#DIV/0!"), ("6.5", "=2*[.A1]"), ("4", "2024-04-01"), ("a b", "0")]
     assert set(doubts(found)) == {(1, 1), (2, 1), (3, 0), (3, 1)}
-    assert (found.outliers, found.hidden_lines) == (((1000005, 16000, "7"),), {2})
+    assert found.outliers == ((1000005, 16000, "7"),)
     assert [sheet.hidden for sheet in sheets(data).values()] == [False, True]
     assert doubts(grid(ods(row(number(0, formula)))))
 
