@@ -13,6 +13,7 @@ import typer
 from rcbatch.cli import console, design, diff, explain, init, run, schema, streams, validate, verify
 from rcbatch.cli.common import OTHER_ERROR
 from rcbatch.cli.language import spoken, unknown_language
+from rcbatch.engine.memory import OBJECTS_BETWEEN_COLLECTIONS
 from rcbatch.locale import _
 from rcbatch.version import __version__
 
@@ -66,6 +67,7 @@ def main() -> None:
     # The arrays are too small for BLAS threads, which only compete with the workers.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     os.environ.setdefault("PYDANTIC_DISABLE_PLUGINS", "__all__")  # looking for them reads every installed package
+    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
     atexit.register(gc.freeze)  # a last collection of a report's objects would take a second
     signal.signal(signal.SIGTERM, signal.default_int_handler)
     streams.prepare()

@@ -3,6 +3,7 @@
 import ctypes
 import sys
 
+OBJECTS_BETWEEN_COLLECTIONS = 800_000  # Python's default has it walk a page's boxes, or a table's cells, over and over
 _WORTH_RELEASING = 1_000_000  # rows
 
 

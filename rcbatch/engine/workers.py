@@ -16,7 +16,7 @@ from contextlib import contextmanager, suppress
 from importlib import import_module
 from typing import TypeVar
 
-from rcbatch.engine.memory import release
+from rcbatch.engine.memory import OBJECTS_BETWEEN_COLLECTIONS, release
 from rcbatch.errors import RunError
 from rcbatch.locale import _
 
@@ -24,7 +24,6 @@ T = TypeVar("T")
 Progress = Callable[[str, int, int], None]
 """Takes the name of a stage, the steps done and their total."""
 _TASKS_BETWEEN_RELEASES = 64
-_OBJECTS_BETWEEN_COLLECTIONS = 400_000  # Python's default has it walk a page's boxes, or a table's cells, over and over
 
 
 def default_jobs() -> int:
@@ -43,7 +42,7 @@ class Workers:
 
     def __enter__(self) -> Workers:
         self._thresholds = gc.get_threshold()
-        gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+        gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
         return self
 
     def __exit__(self, *error: object) -> None:
@@ -81,8 +80,8 @@ class Workers:
         return self._shared(stage, handed_over, others * (2 if total > 16 * self.jobs else 1), total)
 
     def run_as_made(self, stage: str, tasks: Iterator[Callable[[], T]], heavy: bool) -> list[T]:
-        """As `run`, but the others begin while this process is still making the tasks."""
-        return self._shared(stage, tasks, self.jobs - 1 if heavy else 0, 1)
+        """As `run`, but the others begin while this process is still making the tasks. Once started, they help."""
+        return self._shared(stage, tasks, self.jobs - 1 if heavy or self._pool else 0, 1)
 
     def _shared(self, stage: str, tasks: Iterable[Callable[[], T]], count: int, total: int) -> list[T]:
         """`count` threads hand tasks to the other processes. There are at least `total` tasks."""
@@ -170,7 +169,7 @@ def _import_checks() -> None:
 def _serve_quietly() -> None:
     """Leave Ctrl-C to the parent, and do not outlive it."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
-    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
+    gc.set_threshold(OBJECTS_BETWEEN_COLLECTIONS)
     atexit.register(gc.freeze)  # the parent would wait for a last, useless collection
 
     def watch() -> None:
