@@ -25,8 +25,12 @@ class Pool(Generic[T]):
 
 def distinct(columns: Sequence[Any]) -> tuple[Index, Index]:
     """Where each distinct row first occurs, and which of them each row is."""
-    which = np.zeros(len(columns[0]), dtype=int)
+    which, count = np.zeros(len(columns[0]), dtype=int), 1
     for column in columns:
-        codes, values = pd.factorize(column)
-        which = pd.factorize(which * (len(values) + 1) + codes + 1)[0]
+        if count >= len(which):  # they all differ already
+            break
+        codes, values = pd.factorize(column, use_na_sentinel=False)
+        if len(values) > 1:
+            which, values = pd.factorize(which * len(values) + codes) if count > 1 else (codes, values)
+            count = len(values)
     return np.flatnonzero(np.diff(np.maximum.accumulate(which), prepend=-1)), which
