@@ -1,6 +1,8 @@
 """rcbatch run"""
 
+from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 from typing import Annotated
 
@@ -11,6 +13,8 @@ from rcbatch.cli.common import FAILED, Jobs, ProjectFile, exit_codes
 from rcbatch.cli.language import spoken
 from rcbatch.errors import RunError
 from rcbatch.locale import _, joined
+
+_SHORT_FILE = 1000  # bytes
 
 
 def run(
@@ -32,6 +36,10 @@ def run(
 
         out = out or Path("outputs") / project.stem
         with console.progress() as progress, Workers(jobs or default_jobs(), progress) as workers:
+            from rcbatch.report.parts import FEW_SECTIONS, prepare
+
+            if not no_report and _is_long(project):  # the PDF's libraries take as long to load as the checks to run
+                workers.start(prepare)
             from rcbatch.inputs.project.yamlfile import looks_large, open_project
 
             reader = open_project(project)
@@ -42,10 +50,8 @@ def run(
 
             read = resolve(reader)
             del reader  # it holds the cells of every table
-            if not no_report and "pdf" in read.report.formats and len(read.sections) > 2:  # it will come in parts
-                from rcbatch.report.parts import prepare
-
-                workers.start(prepare)
+            if not no_report and "pdf" in read.report.formats and len(read.sections) > FEW_SECTIONS:
+                workers.start(partial(prepare, read.report))
             results = pipeline.check(replace(read, report=replace(read.report, csv=False)) if no_csv else read, workers)
             missing = pipeline.write(results, out, workers, not no_report, strict, console.warn)
         understood.show_briefly(results.project)
@@ -57,3 +63,10 @@ def run(
         raise typer.Exit(
             FAILED if missed or results.counts["fail"] or (strict and results.counts["not_checked"]) else 0
         )
+
+
+def _is_long(project: Path) -> bool:
+    """A guess, before the file is read, that it has more than a few sections."""
+    with suppress(OSError, ValueError):
+        return project.stat().st_size > _SHORT_FILE
+    return False

@@ -3,13 +3,18 @@
 Each imports its own libraries, so that a run pays only for the formats that it asks for.
 """
 
+from __future__ import annotations
+
 import warnings
 from collections.abc import Callable
 from functools import partial
+from typing import TYPE_CHECKING
 
 from rcbatch.engine.workers import Workers
 from rcbatch.errors import RunError
-from rcbatch.results import Results
+
+if TYPE_CHECKING:
+    from rcbatch.results import Results
 
 FILES = {"xlsx": "results.xlsx", "html": "report.html", "pdf": "report.pdf"}
 

@@ -24,7 +24,7 @@ from rcbatch.model.members import Member
 from rcbatch.model.project import CHECK_NAMES, Options
 from rcbatch.report import assessment_contents, frame_contents, input_contents, selection, study_tables, sum_contents
 from rcbatch.report.drawings import shown_utilisation
-from rcbatch.report.parts import Block
+from rcbatch.report.parts import FEW_SECTIONS, Block
 from rcbatch.report.typeset import Typesetter
 from rcbatch.results import Results
 from rcbatch.results.manifest import versions
@@ -73,16 +73,17 @@ def blocks(results: Results) -> Iterator[Block]:
     cost = 500 + 10 * len(sums["rows"])
     yield block("basis.html", cost, chapter=next(chapters), combinations=names, sums=sums, **in_force)
     yield from input_contents.inputs(project, chapters, shared)
+    listings = selection.listings(results) if project.members else []
+    chosen, pageless = selection.sections(results, listings) if detail != "summary" else ([], [])
     sections = [*project.sections, *(section for study in project.studies for section in study.sections.values())]
     if sections:
         concretes = list({(s.concrete.name, s.concrete): s.concrete for s in sections}.values())
         steels = list({(s.steel.name, s.steel): s.steel for s in sections}.values())
         situations = ["persistent", *(state for state in ("seismic", "accidental") if state in names)]
-        yield block(
+        materials = block(
             "materials.html", 500, chapter=next(chapters), concretes=concretes, steels=steels, situations=situations
         )
-    listings = selection.listings(results) if project.members else []
-    chosen, pageless = selection.sections(results, listings) if detail != "summary" else ([], [])
+        yield replace(materials, ends_part=len(chosen) > FEW_SECTIONS)
     if chosen:
         chapter, domains = next(chapters), dict(list(results["domains"].groupby("section", sort=False)))
         by_section = {name: found for name, found in results.columns.items() if name not in WORKED_ONCE}

@@ -3,7 +3,7 @@
 import io
 import math
 import warnings
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import replace
 from functools import partial
 from typing import Any
@@ -11,39 +11,35 @@ from typing import Any
 from rcbatch.engine.workers import Workers
 from rcbatch.model.project import ReportSettings
 from rcbatch.report.fonts import restore_letters
-from rcbatch.report.parts import Block, Mark, Part, lay_out
+from rcbatch.report.parts import Block, Mark, Part, lay_out, prepare
 from rcbatch.version import __version__
 
 _PART_COST = 6500
 _FIRST_PART_COST = 5000  # a short report is one part, so that no page is left half empty
+_HEAD_START = 3000  # the last part goes to the process that first makes the other reports and loads the libraries
 
 
-def _parts(blocks: Iterable[Block]) -> list[list[Block]]:
-    """An even number of about equal parts. They do not depend on the number of workers, and so neither do the pages."""
-    blocks = list(blocks)
+def _run(blocks: Iterator[Block]) -> list[Block]:
+    """The next blocks, up to one that ends a part."""
+    run = []
+    for block in blocks:
+        run.append(block)
+        if block.ends_part:
+            break
+    return run
+
+
+def _parts(blocks: list[Block]) -> list[list[Block]]:
+    """An even number of parts, about equal but for the last. They do not depend on the number of workers."""
     total, done = sum(block.cost for block in blocks), 0
     if total <= _FIRST_PART_COST:
         return [blocks]
+    total += _HEAD_START
     count, parts = 2 * math.ceil(total / (2 * _PART_COST)), dict[int, list[Block]]()
     for block in blocks:
         parts.setdefault(min(int((done + block.cost / 2) * count / total), count - 1), []).append(block)
         done += block.cost
     return list(parts.values())
-
-
-class _Aside:
-    """Work of this process, to go among the tasks. Sent to another process it does nothing, and stays undone."""
-
-    def __init__(self, work: Callable[[], None] | None = None) -> None:
-        self._work = work
-
-    def __call__(self) -> None:
-        work, self._work = self._work, None
-        if work:
-            work()
-
-    def __reduce__(self) -> tuple[type, tuple[()]]:
-        return _Aside, ()
 
 
 def assemble(
@@ -60,10 +56,18 @@ def assemble(
     This process does `meanwhile` while the others begin on the pages.
     """
     laid_out = partial(lay_out, settings=settings, notes=notes or {})
-    parts, aside = [partial(laid_out, part) for part in _parts(blocks)], _Aside(meanwhile)
-    work: list[Callable[[], Part | None]] = [*parts, *[aside] * bool(meanwhile)]
-    body = [part for part in workers.run("Report", work, heavy=len(parts) > 1) if part]
-    aside()
+    blocks = iter(blocks)
+    first = _parts(_run(blocks))
+
+    def pages_then_the_rest() -> Iterator[Callable[[], Part]]:
+        yield from (partial(laid_out, part) for part in first)
+        while run := _run(blocks):
+            yield from (partial(laid_out, part) for part in _parts(run))
+        if meanwhile:
+            meanwhile()
+        prepare()  # before it takes a part, which another process might finish sooner
+
+    body = workers.run_as_made("Report", pages_then_the_rest(), heavy=len(first) > 1 or first[0][-1].ends_part)
     headings, pages = [], 0
     for part in body:
         headings += [replace(mark, page=mark.page + pages) for mark in part.headings]

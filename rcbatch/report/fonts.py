@@ -9,7 +9,6 @@ import re
 import string
 from functools import cache
 from importlib import import_module
-from importlib.metadata import distribution
 from pathlib import Path
 from typing import Any
 
@@ -47,6 +46,8 @@ def restore_letters(page: Any) -> None:
 @cache
 def font(name: str) -> bytes:
     """Matplotlib's copy, so that no system font has a say. Cut to European scripts, it is quick to embed."""
+    from importlib.metadata import distribution
+
     from fontTools import subset
     from fontTools.ttLib import TTFont
 
@@ -68,16 +69,17 @@ def _add_small_letters(face: Any) -> None:
     from fontTools.pens.ttGlyphPen import TTGlyphPen
     from fontTools.ttLib.tables._g_l_y_f import UNSCALED_COMPONENT_OFFSET
 
-    outlines, metrics, names, added = face["glyf"], face["hmtx"], face.getBestCmap(), {}
+    outlines, metrics, head, names, added = face["glyf"], face["hmtx"], face["head"], face.getBestCmap(), {}
     for tag, codes in _CODES.items():
-        rise = round(_RISE[tag] * _SIZE * face["head"].unitsPerEm)
+        rise = round(_RISE[tag] * _SIZE * head.unitsPerEm)
         for letter, code in codes.items():
-            pen, whole = TTGlyphPen(outlines), names[ord(letter)]
+            pen, whole = TTGlyphPen(outlines.glyphs), names[ord(letter)]
             pen.addComponent(whole, (_SIZE, 0, 0, _SIZE, 0, rise))
             glyph = pen.glyph(componentFlags=UNSCALED_COMPONENT_OFFSET)
-            glyph.recalcBounds(outlines)
+            advance, bearing = (round(_SIZE * length) for length in metrics[whole])
+            glyph.xMin, glyph.yMin, glyph.xMax, glyph.yMax = bearing, head.yMin, head.xMax, head.yMax  # they hold it
             added[code] = name = f"{whole}.{tag}"
-            outlines[name], metrics[name] = glyph, (round(_SIZE * metrics[whole][0]), glyph.xMin)
+            outlines[name], metrics[name] = glyph, (advance, bearing)
     face.setGlyphOrder(outlines.glyphOrder)
     for table in face["cmap"].tables:
         table.cmap = table.cmap | added

@@ -1,22 +1,29 @@
 """Blocks to pages. A part is a run of blocks that one process lays out by itself."""
 
+from __future__ import annotations
+
+import atexit
+import base64
 import contextlib
 import io
 import logging
 import os
+import re
+import threading
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from importlib import import_module
+from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 from urllib.parse import urlparse
-from urllib.request import url2pathname
 
 from rcbatch.errors import RunError
 from rcbatch.locale import _, joined
-from rcbatch.model.project import ReportSettings
 from rcbatch.report import fonts
 from rcbatch.shipped import TEMPLATES
+
+if TYPE_CHECKING:
+    from rcbatch.model.project import ReportSettings
 
 _NO_PANGO = joined(
     "\n",
@@ -29,8 +36,13 @@ _NO_PANGO = joined(
         _("To do without the PDF, write `formats: [html, xlsx]` under `report`, or run with --no-report."),
     ),
 )
+FEW_SECTIONS = 2
+"""A report of more comes in parts."""
 _POINTS_PER_PIXEL = 0.75
 _WORTH_TIGHTENING = 8  # pages; it takes a second layout
+_DRAWING = re.compile(r'<img src="data:image/svg\+xml;base64,([\w+/=]+)">')
+_STYLE = re.compile(r"<style>(.*?)</style>", re.DOTALL)
+_BETWEEN_CELLS = re.compile(r"(?<=</t[dhr]>)\s+")
 
 
 @dataclass(frozen=True)
@@ -39,6 +51,8 @@ class Block:
     values: Mapping[str, Any]
     cost: int = 0
     """About how many table cells take as long to lay out."""
+    ends_part: bool = False
+    """What follows is long to work out, so the pages up to here are begun without it."""
 
 
 @dataclass(frozen=True)
@@ -71,8 +85,10 @@ def weasyprint() -> Any:
     return weasyprint
 
 
-def _fetcher(folder: Path) -> Any:
-    """It gives the two fonts, data URIs and the files of the templates' folder, and nothing else."""
+def _fetcher(folder: Path, drawings: Mapping[str, bytes]) -> Any:
+    """It gives the two fonts, the drawings, data URIs and the files of the templates' folder, and nothing else."""
+    from urllib.request import url2pathname
+
     from rcbatch.report.loader import source_of
 
     class Confined(weasyprint().URLFetcher):  # type: ignore[misc]
@@ -80,6 +96,8 @@ def _fetcher(folder: Path) -> Any:
             parts = urlparse(url)
             if parts.scheme == "font" and parts.path in fonts.NAMES:
                 return weasyprint().urls.URLFetcherResponse(url, fonts.font(parts.path))
+            if url in drawings:
+                return weasyprint().urls.URLFetcherResponse(url, drawings[url], {"Content-Type": "image/svg+xml"})
             local = parts.scheme == "file" and not parts.netloc and not parts.path.startswith("//")
             inside = local and folder in Path(url2pathname(parts.path)).resolve().parents
             if parts.scheme != "data" and not inside:
@@ -92,13 +110,17 @@ def _fetcher(folder: Path) -> Any:
     return Confined()
 
 
-def prepare() -> None:
+def prepare(settings: ReportSettings | None = None) -> None:
     """What a process must load before its first page. A missing Pango is said later."""
     with contextlib.suppress(RunError):
         weasyprint()
-        import_module("rcbatch.report.rendering")
+        from rcbatch.report.rendering import compile_ahead
+
         for name in fonts.NAMES:
             fonts.font(name)
+        if settings:
+            compile_ahead(settings)
+            lay_out([Block("signs.html", {})], settings, {})  # the first page of a process takes much longer
 
 
 def lay_out(blocks: Sequence[Block], settings: ReportSettings, notes: Mapping[str, str]) -> Part:
@@ -148,10 +170,30 @@ def _clock_stopped() -> Iterator[None]:
 
 
 def _document(html: str, settings: ReportSettings) -> Any:
-    base = (settings.templates or TEMPLATES).resolve()
-    return (
-        weasyprint().HTML(string=str.__str__(html), base_url=f"{base.as_uri()}/", url_fetcher=_fetcher(base)).render()
-    )
+    base, drawings = (settings.templates or TEMPLATES).resolve(), dict[str, bytes]()
+
+    def set_apart(found: re.Match[str]) -> str:
+        drawings[url := f"drawing:{len(drawings)}"] = base64.b64decode(found[1])
+        return f'<img src="{url}">'
+
+    html = _DRAWING.sub(set_apart, _BETWEEN_CELLS.sub("", str.__str__(html)))  # both are slow to parse
+    styles, known = [], None
+    if settings.templates is None:  # of a user's templates, each part may declare other fonts
+        before, css, after = _STYLE.split(html, maxsplit=1)
+        html, (sheet, known) = before + after, _standard_styles(css, threading.get_ident())
+        styles = [sheet]
+    page = weasyprint().HTML(string=html, base_url=f"{base.as_uri()}/", url_fetcher=_fetcher(base, drawings))
+    return page.render(known, stylesheets=styles)
+
+
+@cache
+def _standard_styles(css: str, _thread: int) -> tuple[Any, Any]:
+    """The parsed sheet, and the fonts that Pango has loaded for it. They serve every part that a thread lays out."""
+    base = weasyprint().text.fonts.FontConfiguration
+    # It has a temporary folder, and the process ends without the collection that would remove it.
+    known = type("Kept", (base,), {"__del__": lambda self: None})()
+    atexit.register(base.__del__, known)
+    return weasyprint().CSS(string=css, font_config=known, url_fetcher=_fetcher(TEMPLATES, {})), known
 
 
 def _ends_nearly_empty(document: Any) -> bool:

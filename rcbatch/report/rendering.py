@@ -2,6 +2,7 @@
 
 import traceback
 from collections.abc import Callable, Mapping
+from contextlib import suppress
 from contextvars import ContextVar
 from functools import lru_cache, partial
 from pathlib import Path
@@ -26,6 +27,7 @@ from rcbatch.shipped import TEMPLATES
 from rcbatch.version import __version__
 
 _NOTES: ContextVar[Mapping[str, str]] = ContextVar("notes")  # an imported macro does not see its caller's values
+_USUAL = "macros verdict caveats drawings basis inputs materials section checks/standard front"
 _DRAWINGS: dict[str, Callable[..., Markup]] = {
     "materials": materials.laws,
     "section": sections.section,
@@ -50,6 +52,7 @@ def _environment(language: str, folder: Path | None, used: frozenset[str]) -> ji
         autoescape=True,
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,
+        optimized=False,
         lstrip_blocks=True,
         finalize=lambda value: printable(value) if type(value) is str else value,
     )
@@ -62,6 +65,14 @@ def _environment(language: str, folder: Path | None, used: frozenset[str]) -> ji
     environment.filters["image"] = image
     environment.tests["known"] = lambda value: value == value
     return environment
+
+
+def compile_ahead(settings: ReportSettings) -> None:
+    """The templates that most reports use. A fault in one is said when it is rendered."""
+    used = overrides_in(settings.templates) if settings.templates else frozenset[str]()
+    for name in _USUAL.split():
+        with suppress(Exception):
+            _environment(settings.language, settings.templates, used).get_template(f"{name}.html")
 
 
 def unusable(file: Path, reason: str) -> str:

@@ -14,6 +14,9 @@ INK, BLUE, RED, AMBER, GREY = "#1c2430", "#1f4e79", "#b3261e", "#8a6500", "#8a92
 TEXT = 2.0
 _LETTER = 0.6
 """The mean width of a letter over its size."""
+_FIGURES = dict.fromkeys("0123456789", 0.636) | {".": 0.318, ",": 0.318, "−": 0.838}
+"""Their widths in DejaVu Sans."""
+_BEFORE = {"start": 0, "middle": 0.5, "end": 1}
 
 
 def path(lines: Iterable[ArrayLike], stroke: str, width: float, fill: str = "none", **more: str) -> str:
@@ -31,6 +34,8 @@ def around(centre: ArrayLike, radius: float, sides: int = 4) -> Array:
 
 
 def text(x: float, y: float, words: str, colour: str = INK, anchor: str = "start", size: float = TEXT) -> str:
+    if set(words) <= _FIGURES.keys():  # an anchored text would be an object of its own in the PDF
+        x, anchor = x - _BEFORE[anchor] * size * sum(map(_FIGURES.__getitem__, words)), "start"
     style = f'font-size="{size:g}" font-family="Report Sans, DejaVu Sans, sans-serif" text-anchor="{anchor}"'
     return f'<text x="{x:.2f}" y="{y:.2f}" fill="{colour}" {style}>{escape(printable(words))}</text>'
 
