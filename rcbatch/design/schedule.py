@@ -12,12 +12,12 @@ import numpy as np
 
 from rcbatch.design.quantities import GROUPS, NOT_COUNTED, Piece, pieces, totals, unweighed
 from rcbatch.locale import _
-from rcbatch.locale.wording import printable
 from rcbatch.model.project import Project
 from rcbatch.model.sections import Section
 from rcbatch.model.tabular import of_rows
 from rcbatch.report.language import Language
 from rcbatch.report.svg import elements as svg
+from rcbatch.report.templating import environment_for
 from rcbatch.report.web import shapes
 from rcbatch.results.tables import write_tables
 from rcbatch.shipped import TEMPLATES
@@ -38,16 +38,8 @@ def write_schedule(project: Project, folder: Path, failed: Sequence[str] = ()) -
     sections = {piece.section.label: piece.section for span in spans for piece in span}
     size = max(max(own.shape.b, own.shape.h) for own in sections.values())
     scale = next((scale for scale in _SCALES if size / scale <= _ROOM), _SCALES[-1])
-    environment = jinja2.Environment(
-        loader=jinja2.FileSystemLoader(TEMPLATES / "design"),
-        autoescape=True,
-        undefined=jinja2.StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-        finalize=lambda value: printable(value) if type(value) is str else value,
-    )
+    environment = environment_for(words, jinja2.FileSystemLoader(TEMPLATES / "design"))
     page = environment.get_template("schedule.html").render(
-        _=words.gettext,
         words=words,
         name=project.name,
         steel=steel,

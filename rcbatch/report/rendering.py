@@ -15,13 +15,13 @@ from markupsafe import Markup
 from rcbatch.codes.formula import SCALES
 from rcbatch.errors import RunError
 from rcbatch.locale import _
-from rcbatch.locale.wording import printable
 from rcbatch.model.project import ReportSettings
 from rcbatch.report import overrides
 from rcbatch.report.language import Language, tabbed
 from rcbatch.report.loader import STANDARD, Loader, overrides_in
 from rcbatch.report.svg import domains, materials, sections, ultimate
 from rcbatch.report.svg.elements import image
+from rcbatch.report.templating import environment_for
 from rcbatch.results.scope import NOT_COVERED
 from rcbatch.shipped import TEMPLATES
 from rcbatch.version import __version__
@@ -47,22 +47,12 @@ def _figure(words: Language, name: str, *values: Any) -> Markup:
 @lru_cache(maxsize=32)
 def _environment(language: str, folder: Path | None, used: frozenset[str]) -> jinja2.Environment:
     words = Language(language)
-    environment = SandboxedEnvironment(
-        loader=Loader(folder, used) if folder else Loader(TEMPLATES),
-        autoescape=True,
-        undefined=jinja2.StrictUndefined,
-        trim_blocks=True,
-        optimized=False,
-        lstrip_blocks=True,
-        finalize=lambda value: printable(value) if type(value) is str else value,
-    )
-    environment.globals |= {"_": words.gettext, "ngettext": words.ngettext, "t": words.t, "f": words.formula}
+    environment = environment_for(words, Loader(folder, used) if folder else Loader(TEMPLATES), SandboxedEnvironment)
     environment.globals |= {"language": language, "version": __version__, "not_covered": NOT_COVERED}
-    environment.globals["figure"] = partial(_figure, words)
-    environment.filters |= {"n": words.number, "u": words.utilisation, "word": words.word, "tabbed": tabbed}
+    environment.globals |= {"t": words.t, "figure": partial(_figure, words)}
+    environment.filters |= {"tabbed": tabbed, "image": image}
     environment.filters["note"] = lambda note: words.note(_NOTES.get().get(note, note))
     environment.filters["permille"] = lambda strain: strain / SCALES["‰"]
-    environment.filters["image"] = image
     environment.tests["known"] = lambda value: value == value
     return environment
 

@@ -10,9 +10,9 @@ import jinja2
 from markupsafe import Markup
 
 from rcbatch.engine.workers import Workers
-from rcbatch.locale.wording import printable
 from rcbatch.report.language import Language
 from rcbatch.report.notes import messages_of
+from rcbatch.report.templating import environment_for
 from rcbatch.report.web.contents import opening, page_data
 from rcbatch.results import Results
 from rcbatch.shipped import TEMPLATES
@@ -23,16 +23,7 @@ _FOLDER = TEMPLATES / "web"
 
 def render(results: Results, workers: Workers) -> bytes:
     words, notes = Language(results.project.report.language), messages_of(results)
-    environment = jinja2.Environment(
-        loader=jinja2.FileSystemLoader(_FOLDER),
-        autoescape=True,
-        undefined=jinja2.StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-        finalize=lambda value: printable(value) if type(value) is str else value,
-    )
-    environment.globals |= {"_": words.gettext, "ngettext": words.ngettext, "f": words.formula}
-    environment.filters |= {"n": words.number, "u": words.utilisation, "word": words.word}
+    environment = environment_for(words, jinja2.FileSystemLoader(_FOLDER))
     environment.filters["note"] = lambda note: words.note(notes.get(note) or note)
     style, script = _inlined("*.css"), _inlined("*.js")
     page = environment.get_template("report.html").render(
