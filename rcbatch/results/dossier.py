@@ -12,6 +12,7 @@ from rcbatch.engine import runner, summary
 from rcbatch.engine.coverage import Said
 from rcbatch.engine.explanation import explain
 from rcbatch.engine.labels import Labelled
+from rcbatch.engine.service_limits import governing_limits
 from rcbatch.engine.workers import Workers
 from rcbatch.findings.batch import NOT_CHECKED, STATUSES, Columns, severity, status, worst_of
 from rcbatch.findings.notes import Gap, Note, in_order
@@ -21,7 +22,6 @@ from rcbatch.model.project import Project
 Row = dict[str, Any]
 _APART = ("direction", "axis")
 _BY_END = ("capacity", "rotation")
-_SERVICE_LIMITS = {"sigma_c": "sigma_c_limit", "sigma_s": "sigma_s_limit", "w_k": "w_max"}
 
 
 @dataclass(frozen=True)
@@ -130,12 +130,9 @@ def _cases(
 def _governing(found: Columns, group: Index) -> Index:
     """In each group the worst row, the worst against each service limit, and the worst that is not checked."""
     picks = [worst_of(group, ~found["note"].reported, *severity(found))]
-    for value, limit in _SERVICE_LIMITS.items():
-        if limit in found:
-            with np.errstate(all="ignore"):
-                share = found[value] / found[limit]
-            pick = worst_of(group, share, *severity(found))
-            picks.append(pick[share[pick] > 0])
+    if "w_max" in found:
+        limits = governing_limits(found, np.arange(len(group)), group)
+        picks.append(np.array([limit.at for limit in limits if limit.share > 0], dtype=int))
     unknown = status(found["utilisation"], found["note"]) == NOT_CHECKED
     pick = worst_of(group, unknown, *severity(found))
     rows = np.unique(np.concatenate([*picks, pick[unknown[pick]]]))
