@@ -9,6 +9,7 @@ import re
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 
+import numpy as np
 from markupsafe import Markup, escape
 
 from rcbatch.codes.formula import SCALES, Formula, Step
@@ -16,6 +17,7 @@ from rcbatch.findings.batch import MARGIN
 from rcbatch.findings.check import Shown
 from rcbatch.locale import Message, _
 from rcbatch.locale.catalogue import decimal_mark, translate
+from rcbatch.mechanics.arrays import Array, Index
 
 _NAMES = (
     "alpha beta gamma delta eps zeta eta theta kappa lambda mu nu xi pi rho sigma tau phi chi psi omega Delta Sigma"
@@ -37,7 +39,7 @@ _WORDS = {
 """The parts of symbols that are words, and so have a translation."""
 _UNITS = {"mm2": "mm²", "mm2/m": "mm²/m", "mm3": "mm³", "mm4": "mm⁴", "1/m": "m⁻¹"}
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
-_DIGITS = 4
+DIGITS = 4
 _SUM, _PRODUCT, _POWER, _ATOM = range(4)
 _OPERATORS = {ast.Add: (" + ", _SUM), ast.Sub: (" − ", _SUM), ast.Mult: ("·", _PRODUCT), ast.Div: ("/", _PRODUCT)}
 
@@ -66,7 +68,7 @@ class Typesetter:
         units: dict[str, str] = {}
         given = False
         for step in steps:
-            follows, given = given, not _is_worked(step)
+            follows, given = given, not is_worked(step)
             line = Line(self._label(step.label), self.equation(step, units), self._said(step.clause), given)
             if follows and given and (line.label, line.clause) == (lines[-1].label, lines[-1].clause):
                 lines[-1] = replace(line, text=lines[-1].text + "; " + line.text)
@@ -96,18 +98,33 @@ class Typesetter:
     def equation(self, step: Step, units: Mapping[str, str] | None = None) -> str:
         """`units` are those in which the operands were shown."""
         value = step.value / SCALES.get(step.unit, 1)
-        digits = next((n for n in range(_DIGITS, 12) if not _hides_failure(step, n)), _DIGITS)
-        result = self._number(_rounded(value, digits) if abs(value) > 1e-12 else 0)[0]
-        parts = [self._symbol(step.symbol)]
-        if step.formula and not re.fullmatch(r"[\d.]+", step.formula):  # a constant is said once, in its unit
-            tree = ast.parse(step.formula, mode="eval").body
-            numbers = _operands(step, units or {}, digits)
-            parts.append(self._piece(tree, lambda name: (self._symbol(name), _holds(name)))[0])
-            if _is_worked(step):
-                parts.append(self._piece(tree, lambda name: self._number(numbers[name]))[0])
-        parts = [part for part in dict.fromkeys(parts) if part != result]
+        digits = next((n for n in range(DIGITS, 12) if not _hides_failure(step, n)), DIGITS)
+        result = self._number(significant(value, digits) if abs(value) > 1e-12 else 0)[0]
+        numbers = _operands(step, units or {}, digits) if is_worked(step) else {}
+        parts = [part for part in self._sides(step, lambda name: self._number(numbers[name])) if part != result]
         unit = _UNITS.get(step.unit) or str(self._said(step.unit))  # added to Markup, the tags would be escaped
         return self._marked(" = ".join([*parts, result]) + (f"\u00a0{unit}" if unit not in ("", "°") else unit))
+
+    def template(self, step: Step, holds: Mapping[str, int]) -> tuple[str, str, str, int]:
+        """A Line with gaps: {0} is the value, and the operands follow. `holds` has the `tightness` of their numbers."""
+        mark = 987.6
+        whole = str(self.equation(Step(step.symbol, mark * SCALES.get(step.unit, 1), step.unit)))
+        gaps = {name: (f"{{{k}}}", own) for k, (name, own) in enumerate(holds.items(), 1)}
+        equation = " = ".join([*self._sides(step, gaps.__getitem__), "{0}"]) + whole.split(self.number(mark))[-1]
+        return str(self._label(step.label)), equation, str(self._said(step.clause)), int(not is_worked(step))
+
+    def number(self, value: float) -> str:
+        return self._number(value)[0]
+
+    def _sides(self, step: Step, operand: Callable[[str], _Piece]) -> list[str]:
+        """The symbol, the formula and its numbers, as far as they differ."""
+        sides = [self._symbol(step.symbol)]
+        if step.formula and not re.fullmatch(r"[\d.]+", step.formula):  # a constant is said once, in its unit
+            tree = ast.parse(step.formula, mode="eval").body
+            sides.append(self._piece(tree, lambda name: (self._symbol(name), _holds(name)))[0])
+            if is_worked(step):
+                sides.append(self._piece(tree, operand)[0])
+        return list(dict.fromkeys(sides))
 
     def heading(self, column: Shown) -> str:
         name = column.heading or column.key
@@ -184,7 +201,14 @@ class Typesetter:
         raise ValueError(f"cannot print {ast.unparse(node)}")
 
 
-def _is_worked(step: Step) -> bool:
+def tightness(values: Array) -> Index:
+    """How tightly each number holds together in a formula: a sign or a power of ten may call for brackets."""
+    size = np.abs(values)
+    powered = np.isfinite(size) & (size > 0) & ((size < 1e-3) | (size >= 1e6))
+    return np.where(values < 0, _SUM, np.where(powered, _PRODUCT, _ATOM))
+
+
+def is_worked(step: Step) -> bool:
     """Not so a value that is given, a constant, or another name for a value."""
     return not re.fullmatch(r"[\w.]*", step.formula)
 
@@ -194,10 +218,10 @@ def _holds(name: str) -> int:
 
 
 def _hides_failure(step: Step, digits: int) -> bool:
-    return not step.unit and step.value > 1 + MARGIN and _rounded(step.value, digits) == 1
+    return not step.unit and step.value > 1 + MARGIN and significant(step.value, digits) == 1
 
 
-def _rounded(value: float, digits: int) -> float:
+def significant(value: float, digits: int) -> float:
     """To significant digits, but to no less than a whole number where it is printed in full."""
     return float(round(value)) if 10**digits <= abs(value) < 1e6 else float(f"{value:.{digits}g}")
 
@@ -205,14 +229,14 @@ def _rounded(value: float, digits: int) -> float:
 def _operands(step: Step, units: Mapping[str, str], digits: int) -> Mapping[str, float]:
     """With the fewest digits that still give the printed value."""
     formula, scale, exact = Formula(step.symbol, step.formula), SCALES.get(step.unit, 1), step.operands
-    printed = _rounded(step.value / scale, digits)
+    printed = significant(step.value / scale, digits)
     shared = {units.get(name, "") for name in exact}
     if len(shared) == 1 and step.unit in ("", *shared):
         as_shown = {name: value / SCALES.get(units.get(name, ""), 1) for name, value in exact.items()}
         if math.isclose(formula(**as_shown), step.value / scale, rel_tol=1e-12):
             exact, scale = as_shown, 1
-    for n in range(_DIGITS, 13):
-        numbers = {name: _rounded(value, n) for name, value in exact.items()}
-        if _rounded(float(formula(**numbers)) / scale, digits) == printed:
+    for n in range(DIGITS, 13):
+        numbers = {name: significant(value, n) for name, value in exact.items()}
+        if significant(float(formula(**numbers)) / scale, digits) == printed:
             return numbers
     return exact

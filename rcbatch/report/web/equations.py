@@ -3,8 +3,6 @@
 The words and the digits are those that `Typesetter.lines` gives.
 """
 
-import ast
-import re
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import pairwise
 from typing import Any
@@ -16,29 +14,10 @@ from rcbatch.codes.formula import SCALES, Formula, Step
 from rcbatch.findings.batch import MARGIN
 from rcbatch.findings.workings import Strand, words_of
 from rcbatch.mechanics.arrays import Array, Index
-from rcbatch.report.typeset import _ATOM, _DIGITS, _PRODUCT, _SUM, Typesetter, _holds, _is_worked, _rounded
+from rcbatch.report.typeset import DIGITS, Typesetter, is_worked, significant, tightness
 from rcbatch.report.web.pools import Pool, distinct
 
 _MOST_DIGITS = 12
-
-
-class _Patterns(Typesetter):
-    def template(self, step: Step, holds: Mapping[str, int]) -> tuple[str, str, str, int]:
-        """{0} is the value, and the operands follow. `holds` says how tightly each one's number holds together."""
-        mark = "987.6"
-        whole = str(self.equation(Step(step.symbol, float(mark) * SCALES.get(step.unit, 1), step.unit)))
-        symbol, unit = whole.split(" = " + self.number(float(mark)))
-        parts, gaps = [symbol], {name: (f"{{{k}}}", own) for k, (name, own) in enumerate(holds.items(), 1)}
-        if step.formula and not re.fullmatch(r"[\d.]+", step.formula):
-            tree = ast.parse(step.formula, mode="eval").body
-            parts.append(self._piece(tree, lambda name: (self._symbol(name), _holds(name)))[0])
-            if _is_worked(step):
-                parts.append(self._piece(tree, gaps.__getitem__)[0])
-        equation = " = ".join([*dict.fromkeys(parts), "{0}"]) + unit
-        return str(self._label(step.label)), equation, str(self._said(step.clause)), int(not _is_worked(step))
-
-    def number(self, value: float) -> str:
-        return self._number(value)[0]
 
 
 def merged(strands: Iterable[Strand]) -> list[Strand]:
@@ -59,12 +38,12 @@ def typeset(strands: Sequence[Strand], trails: int, language: str) -> tuple[Inde
     """The block of each trail, and the page's `blocks`, `lines`, `templates` and `numbers`."""
     if not strands:
         return np.zeros(trails, dtype=int), {"blocks": [[]], "lines": [], "templates": [], "numbers": []}
-    patterns, templates = _Patterns(language, html=True), Pool[tuple[str, str, str, int]]()
+    patterns, templates = Typesetter(language, html=True), Pool[tuple[str, str, str, int]]()
     places = [(strand.trail << 32) + strand.order for strand in strands]
     units = _Units(strands, places)
     line, kinds, figures, count = [], [], [], 0
     for strand, place in zip(strands, places, strict=True):
-        names = list(strand.operands) if _is_worked(strand.head) else []
+        names = list(strand.operands) if is_worked(strand.head) else []
         kept = units.kept(strand.head, names, place)
         first, which = distinct([strand.value, kept, *(strand.operands[name] for name in names)])
         operands = {name: strand.operands[name][first] for name in names}
@@ -73,7 +52,7 @@ def typeset(strands: Sequence[Strand], trails: int, language: str) -> tuple[Inde
         line.append(count + same[which])
         count += len(first)
         figures.append(shown[:, first])
-        holds = _tightness(figures[-1])
+        holds = tightness(figures[-1])
         first, which = distinct([np.zeros(len(first)), *holds[1:]])
         made = [
             patterns.template(strand.head, dict(zip(names, own, strict=True))) for own in holds[1:, first].T.tolist()
@@ -127,7 +106,7 @@ class _Units:
 
 def _figures(head: Step, value: Array, exact: Mapping[str, Array], kept: Array) -> Array:
     """The value and the operands (rows), these with the fewest digits that still give the printed value."""
-    scale, digits = SCALES.get(head.unit, 1), np.full(len(value), _DIGITS)
+    scale, digits = SCALES.get(head.unit, 1), np.full(len(value), DIGITS)
     value, failing = value / scale, (value > 1 + MARGIN) & (not head.unit)
     while (hidden := ((printed := rounded(value, digits)) == 1) & failing).any():
         digits += hidden
@@ -142,7 +121,7 @@ def _figures(head: Step, value: Array, exact: Mapping[str, Array], kept: Array) 
     as_shown = ~np.isnan(kept) & np.isclose(worked(operands / kept), value, rtol=1e-12, atol=0)
     operands, scales = operands / np.where(as_shown, kept, 1), np.where(as_shown, 1, scale)
     left = np.arange(len(value))
-    for n in range(_DIGITS, _MOST_DIGITS + 1):
+    for n in range(DIGITS, _MOST_DIGITS + 1):
         short = rounded(operands[:, left], n)
         enough = rounded(worked(short) / scales[left], digits[left]) == printed[left]
         operands[:, left[enough]] = short[:, enough]
@@ -164,11 +143,5 @@ def rounded(values: Array, digits: Index | int) -> Array:
         unsure = plain & ((np.abs(np.abs(scaled - np.rint(scaled)) - 0.5) < 1e-3) | (np.abs(places) > 22))
     if unsure.any():
         pairs = zip(values[unsure].tolist(), np.broadcast_to(digits, values.shape)[unsure].tolist(), strict=True)
-        result[unsure] = [_rounded(value, n) for value, n in pairs]
+        result[unsure] = [significant(value, n) for value, n in pairs]
     return result
-
-
-def _tightness(values: Array) -> Index:
-    size = np.abs(values)
-    powered = np.isfinite(size) & (size > 0) & ((size < 1e-3) | (size >= 1e6))
-    return np.where(values < 0, _SUM, np.where(powered, _PRODUCT, _ATOM))
