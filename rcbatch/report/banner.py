@@ -1,4 +1,4 @@
-"""The verdict that opens the workbook and report.html."""
+"""The verdict that opens each of the reports."""
 
 from rcbatch.locale import _
 from rcbatch.results import Results

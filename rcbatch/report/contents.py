@@ -23,6 +23,7 @@ from rcbatch.locale.catalogue import translate
 from rcbatch.model.members import Member
 from rcbatch.model.project import CHECK_NAMES, Options
 from rcbatch.report import assessment_contents, frame_contents, input_contents, selection, study_tables, sum_contents
+from rcbatch.report.banner import banner
 from rcbatch.report.drawings import shown_utilisation
 from rcbatch.report.parts import FEW_SECTIONS, Block
 from rcbatch.report.typeset import Typesetter
@@ -211,6 +212,7 @@ def _verdict(results: Results) -> dict[str, Any]:
     mapped = selection.mapped(shown.assign(label=[member.label for member in members]), results.project.report.detail)
     grids = list(_map(mapped, whole=len(mapped) == len(members)))
     return {
+        "banner": banner(results),
         "counts": results.counts,
         "by_check": results.by_check,
         "worst": rows,
@@ -218,7 +220,7 @@ def _verdict(results: Results) -> dict[str, Any]:
         "unmapped": len(members) - len(mapped),
         "without_data": _without_data(results),
         "beside_verdict": results.beside_verdict,
-        "partial": bool(results.left_out),
+        "partial": bool(results.left_out),  # users' templates read it
     }
 
 

@@ -1,4 +1,4 @@
-"""report.html opens on a pass only where there is one, and the PDF names only files that are written."""
+"""A report opens on a pass only where there is one, and the PDF names only files that are written."""
 
 import re
 from dataclasses import replace
@@ -11,6 +11,7 @@ import rcbatch
 from rcbatch.engine.workers import Workers
 from rcbatch.report.contents import blocks
 from rcbatch.report.web import render
+from tests.report.markup import text_of
 
 CONFIGS = Path(__file__).parents[2] / "configs"
 SECTION = {"shape": "rectangle", "b": 300, "h": 500, "bars": [{"nx": 3, "ny": 3, "diameter": 20, "cover": 30}]}
@@ -45,6 +46,9 @@ def test_a_missed_target_is_no_pass_though_every_member_passes():
     results = rcbatch.run(project)
     assert results.counts["pass"] == 1
     assert banner_of(results) == ("fail", "✗ Target ζE ≥ 2: not met")
+    for language, words in (("en", "✗ Target ζE ≥ 2: not met"), ("it", "ζE ≥ 2")):
+        text = text_of(results, replace(results.project.report, language=language), ["verdict.html"])[0]
+        assert words in text[:80] and "Every member passes" not in text and ("Target" in text) == (language == "en")
 
 
 @pytest.mark.parametrize(("csv", "suffix"), [(True, ".csv"), (False, ".parquet")])
