@@ -56,7 +56,8 @@ def design_project(path: Path, out: Path, workers: Workers, warn: Callable[[str]
             rows = design_rows(designer, designed, found, list(dict.fromkeys(own.name for own in project.sections)))
             (folder / "project.yaml").write_bytes(text.encode())
             write_tables({"design": of_rows(rows)}, folder, 1)
-            write_schedule(designed, folder, [row["section"] for row in rows if row["status"] == "fail"])
+            kept = {name for name, own in designer.designs.items() if own.section and not own.entry}
+            write_schedule(designed, folder, [row["section"] for row in rows if row["status"] == "fail"], kept)
             write_manifest(folder, {"project": project.name, "inputs": dict(project.inputs)})
     except Unsolved as unsolved:
         raise RunError(unsolved_message(zoning.zoned(project, {}), unsolved)) from None

@@ -2,7 +2,7 @@
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -28,8 +28,8 @@ _ROOM = 48.0
 """For a drawn section, in mm on paper."""
 
 
-def write_schedule(project: Project, folder: Path, failed: Sequence[str] = ()) -> None:
-    """`failed` names the sections for which no reinforcement was found."""
+def write_schedule(project: Project, folder: Path, failed: Sequence[str] = (), kept: Collection[str] = ()) -> None:
+    """`failed` names the sections that do not pass, and `kept` those for which no bars were sought."""
     members = pieces(project)
     steel, spans = totals(members), _spans(project, members)
     rows = [_row(piece) for span in spans for piece in span]
@@ -46,7 +46,8 @@ def write_schedule(project: Project, folder: Path, failed: Sequence[str] = ()) -
         groups=GROUPS,
         zones=_ZONES,
         notes=[NOT_COUNTED, *[unweighed(steel[-1]["unknown"])] * bool(steel[-1]["unknown"])],
-        failed=", ".join(failed),
+        failed=", ".join(name for name in failed if name not in kept),
+        kept=", ".join(name for name in failed if name in kept),
         kinds={kind: [span for span in spans if span[0].member.type == kind] for kind in ("column", "beam")},
         sections={label: _card(sections[label], scale, words) for label in sorted(sections, key=_natural)},
         scale=scale,

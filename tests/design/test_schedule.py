@@ -60,3 +60,21 @@ def test_the_design_table_and_the_schedule_give_one_total(tmp_path):
         rows = design_project(tmp_path / "p.yaml", tmp_path / "new", workers, lambda _text: None)
     total = pd.read_parquet(tmp_path / "new" / "steel.parquet").kg.iloc[-1]
     assert sum(row["kg_after"] for row in rows) == pytest.approx(total)
+
+
+def test_given_bars_that_fail_are_told_from_a_search_that_fails(tmp_path):
+    """400 × 400 mm of this concrete, with any bars that fit, cannot bear 20 MN."""
+    (tmp_path / "p.yaml").write_text("""
+concrete: C25/30
+checks: [bending]
+sections:
+  New: {shape: rectangle, b: 400, h: 400, bars: [{nx: 2, ny: 2, diameter: 20, axis_distance: 50}]}
+  Old: {shape: rectangle, b: 400, h: 400, bars: [{nx: 2, ny: 2, diameter: 20, axis_distance: 50}],
+        concrete: {fcm: 22, confidence: LC2}, steel: {fym: 450, confidence: LC2}}
+members:
+  - {id: P, section: New, loads: [{N_Ed: 20000}]}
+  - {id: Q, section: Old, loads: [{N_Ed: 20000}]}
+""")
+    design_project(tmp_path / "p.yaml", tmp_path / "new", Workers(), lambda _text: None)
+    page = (tmp_path / "new" / "schedule.html").read_text(encoding="utf-8")
+    assert "No reinforcement was found that passes for New." in page and "The bars of Old are left" in page
