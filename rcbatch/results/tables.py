@@ -1,12 +1,12 @@
 """Tables as CSV and Parquet, some rows at a time, so that a large one is never whole in memory."""
 
 import hashlib
+import io
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from concurrent.futures import Future, ThreadPoolExecutor
-from contextlib import ExitStack
 from functools import partial
-from itertools import islice
+from itertools import chain, islice
 from pathlib import Path
 from typing import Any
 
@@ -21,6 +21,8 @@ from rcbatch.results.csv_text import lines
 
 _BLOCK_ROWS = 32_768
 _MOST_THREADS = 4
+_WITH_STATISTICS = ("member", "utilisation")
+"""The columns that a query filters by. For all, the ranges would take a third of the time of a Parquet file."""
 Block = tuple[Any, Any]
 """Some rows as an Arrow table, and as the lines of a CSV file."""
 
@@ -75,19 +77,21 @@ def _ahead(work: Iterable[Callable[[], Block]], threads: ThreadPoolExecutor, mos
         yield started.popleft().result()
 
 
-def _write(blocks: Iterable[Block], folder: Path, name: str, csv: bool) -> str:
-    digest = hashlib.sha256()
-    with ExitStack() as files:
-        binary, parquet = files.enter_context((folder / f"{name}.parquet").open("wb")), None
-        text = files.enter_context((folder / f"{name}.csv").open("wb")) if csv else None
-        for table, spelt in blocks:
-            header = b"" if parquet else ",".join(table.column_names).encode() + b"\n"
-            if not parquet:
-                words = [f.name for f in table.schema if f.type in (pa.string(), pa.large_string())]
-                parquet = files.enter_context(pyarrow.parquet.ParquetWriter(binary, table.schema, use_dictionary=words))
+def _write(blocks: Iterator[Block], folder: Path, name: str, csv: bool) -> str:
+    digest, first = hashlib.sha256(), next(blocks)
+    schema = first[0].schema
+    words = [field.name for field in schema if field.type in (pa.string(), pa.large_string())]
+    ranged = [key for key in _WITH_STATISTICS if key in schema.names]
+    with (
+        (folder / f"{name}.parquet").open("wb") as binary,
+        pyarrow.parquet.ParquetWriter(binary, schema, use_dictionary=words, write_statistics=ranged) as parquet,
+        (folder / f"{name}.csv").open("wb") if csv else io.BytesIO() as text,
+    ):
+        header = ",".join(schema.names).encode() + b"\n"
+        text.write(header)
+        digest.update(header)
+        for table, spelt in chain([first], blocks):
             parquet.write_table(table)
-            if text:
-                for part in (header, spelt):
-                    text.write(part)
-                    digest.update(part)
+            text.write(spelt)
+            digest.update(spelt)
     return digest.hexdigest()
