@@ -142,7 +142,7 @@ def trial(seed: int, number: int, rows: int = ROWS_A_SECTION) -> Counter[str]:
     rng = np.random.default_rng([seed, number])
     surface = random_surface(rng, SHAPES[number % len(SHAPES)])
     loads, least = random_loads(rng, surface, rows)
-    hits = utilisation(surface, loads)
+    hits = utilisation(surface, loads, deciding=True)
     M_Rd = moment_capacity(surface, loads, hits.value <= 1)
     sample = np.flatnonzero(np.isfinite(hits.value) & (least == 0))[:SAMPLE]
     searched = brute_force(surface, loads[:, sample])

@@ -59,7 +59,7 @@ def worst_candidates(tried: Sequence[Tried]) -> list[Array]:
 
 
 def _utilisation(surface: Surface, forces: Array) -> Columns:
-    return vars(radial.utilisation(surface, forces))
+    return vars(radial.utilisation(surface, forces, deciding=True))
 
 
 def capacity(batch: Batch, loads: Loads, Mx: Array, My: Array) -> Columns:

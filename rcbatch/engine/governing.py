@@ -202,7 +202,7 @@ def _failure(batch: Batch, case: Case) -> Failure | None:
     hits = (
         moment_capacity(surface, load, np.array([row["utilisation"] <= 1]))
         if at_M_Rd
-        else radial.utilisation(surface, load)
+        else radial.utilisation(surface, load, deciding=True)
     )
     if np.isnan(hits.stage[0]):
         return None

@@ -22,6 +22,7 @@ TOLERANCE = 1e-10
 """Where the iterations stop: an angle in radians, or a share of the squash load."""
 ACCEPTED = 1e-7
 """The largest residual that counts as converged when a bracket closes before reaching the tolerance."""
+_CLOSE = (0.95, 1.001)  # the folds that a mesh missed in benchmarks.robustness were 1% deep at most
 
 
 @dataclass(frozen=True)
@@ -34,8 +35,12 @@ class Hits:
     converged: Mask
 
 
-def utilisation(surface: Surface, loads: Array) -> Hits:
-    """For N, Mx and My in rows: 0 for no load, infinite where no multiple of the load can be carried."""
+def utilisation(surface: Surface, loads: Array, *, deciding: bool = False) -> Hits:
+    """For N, Mx and My in rows: 0 for no load, infinite where no multiple of the load can be carried.
+
+    A fold can be too small for the mesh to show. If the values are `deciding` a verdict, those that it could turn
+    are searched too.
+    """
     loads, back = surface.mirrored(loads)
     biggest = np.abs(loads).max(axis=0, initial=0)
     scaled = surface.scaled(loads / np.where(biggest > 0, biggest, 1))
@@ -57,7 +62,8 @@ def utilisation(surface: Surface, loads: Array) -> Hits:
             value[rows] = biggest[rows] * size[rows] / reach
     if len(rows := np.flatnonzero(np.isnan(value))):
         accept(rows, *_by_bracketing(surface[rows], rays[:, rows]))
-    if len(rows := np.flatnonzero(np.isnan(value) | surface.near_fold(stage))):
+    close = deciding & (value > _CLOSE[0]) & (value < _CLOSE[1]) & surface.may_fold
+    if len(rows := np.flatnonzero(np.isnan(value) | surface.near_fold(stage) | close)):
         known = np.where(np.isnan(value[rows]), np.inf, biggest[rows] * size[rows] / value[rows])
         for one, own in surface[rows].apart(len(rows)):
             accept(rows[own], *nearest_crossing(one, rays[:, rows[own]], known[own]))

@@ -162,6 +162,12 @@ class Surface:
         (c, s), (xx, xy, yy, _) = np.reshape(normals, (-1, 2)).T, self._map
         return np.asarray(np.arctan2(xx * s - xy * c, yy * c - xy * s))
 
+    @property
+    def may_fold(self) -> Mask:
+        """Small folds are common with hardening steel or no axis of symmetry, and where there is a large one."""
+        prone = len(self.like.steel.points) > 1 or not any(self.like.mirrors)
+        return np.asarray(prone | self.mesh.folded[self.which].any(axis=-1))
+
     def near_fold(self, t: Array) -> Mask:
         """Whether, close to these stages, the surface folds over as seen from the origin.
 

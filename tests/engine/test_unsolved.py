@@ -25,8 +25,8 @@ def project(write):
 
 
 def stall(monkeypatch):
-    def utilisation(surface, loads, real=radial.utilisation):
-        return replace(real(surface, loads), converged=loads[0] != STUCK * 1e3)
+    def utilisation(surface, loads, real=radial.utilisation, **keys):
+        return replace(real(surface, loads, **keys), converged=loads[0] != STUCK * 1e3)
 
     monkeypatch.setattr(radial, "utilisation", utilisation)
 

@@ -8,7 +8,7 @@ from rcbatch.inputs.project.resolve import read_project
 from rcbatch.mechanics import radial
 from rcbatch.mechanics.capacity import moment_capacity
 from rcbatch.mechanics.surface import Surface
-from tests.projects import F_YD, area
+from tests.projects import F_YD, area, one_beam
 
 STEEL = {"grade": "B450C", "law": "hardening", "k": 1.15, "eps_uk": 0.06, "eps_ud": 0.06}
 ONE_ROW = "C25/30", {"shape": "rectangle", "b": 260, "h": 470}, 26, [(45, 45), (130, 45), (215, 45)]
@@ -64,3 +64,18 @@ def test_brute_force_is_exact_on_a_ridge(write):
     load = np.array([[C - T], [T * 2160 - C * (2200 - 99 / 238 * x)], [0]])
     assert brute_force(own, load)[0] == pytest.approx(1, rel=1e-7)
     assert radial.utilisation(own, load).value[0] == pytest.approx(1, rel=1e-7)
+
+
+def test_a_fold_that_the_mesh_misses_gives_no_pass(run, write):
+    """The load lies inside the farthest crossing of its ray, which Newton finds, but beyond the nearest."""
+    places = [(286.4, 61.7), (335.9, 305.1), (75.9, 102.6), (88.8, 322.1)]
+    places += [(207.7, 369.9), (369.3, 218.5), (43.1, 173.8)]
+    section = {"shape": "circle", "D": 410, "bars": [{"x": x, "y": y, "diameter": 20} for x, y in places]}
+    keys = {"concrete": {"class": "C25/30", "law": "stress_block"}, "checks": ["bending"]}
+    keys["steel"] = {"grade": "B450C", "law": "hardening", "k": 1.3, "eps_ud": 0.06}
+    own = Surface(read_project(write(sections={"S": section}, **keys)).sections[0].body())
+    load = own.body.forces(own.planes(np.array([0.416]), np.array([2.0005]))) * 0.999
+    N, Mx, My = (load[:, 0] / (1e3, 1e6, 1e6)).tolist()
+    row = run(**one_beam(section, {"N_Ed": N, "Mx_Ed": Mx, "My_Ed": My}), **keys).bending.iloc[0]
+    assert radial.utilisation(own, load).value[0] < 1
+    assert row.status == "fail" and row.utilisation == pytest.approx(brute_force(own, load)[0], rel=1e-5)

@@ -52,7 +52,7 @@ def _worst(batch: Batch, loads: Loads, clause: str, hopeful: bool) -> list[Rule]
     body, beyond = batch.section.smooth_body("seismic"), batch.beyond_layers(loads)
     eps_peak = batch.section.concrete.eps_peak
     surface = Surface(replace(body, limits=Limits(eps_peak, eps_peak, body.steel.eps_y)))
-    hits = radial.utilisation(surface, loads.forces)
+    hits = radial.utilisation(surface, loads.forces, deciding=True)
     require(hits.converged, loads.row)
     utilisation = np.where(beyond, np.nan, hits.value)
     pick = worst_of(loads.member, utilisation)
