@@ -45,7 +45,8 @@ def assess(
         parts.append(_rows(project, mechanism, found, gaps))
     rows = pd.concat([*parts, *_unshaped(project)], ignore_index=True)
     rank = pd.Index(_STATUSES).get_indexer(pd.Index(rows["status"]))
-    rows = rows.take(np.lexsort((rank, rows["at_most"].fillna(np.inf)))).reset_index(drop=True)
+    level = rows["at_most"].fillna(np.inf).round(9)  # so that the solvers' last digits do not order equal members
+    rows = rows.take(np.lexsort((rank, level))).reset_index(drop=True)
     table = frame({key: rows[key].to_numpy() for key in rows.columns})
     checks = tuple(name for own in MECHANISMS.values() for name in own)
     left_out = [s.subject for s in said if s.check in checks and s.subject in checks and isinstance(s.note, LeftOut)]
