@@ -87,9 +87,8 @@ def hull(folder: Path) -> None:
 
     path, route = building.write(folder / "one", columns=24, sections=1, checks=["bending"]), best(theirs, 9)
     show("Utilisation of 4,800 rows, times faster than the surface and its hull", route / best(ours, 9))
-    show(
-        "All of `rcbatch.run` on 4,800 rows, times faster than that", route / best(lambda: rcbatch.run(path), 9), "≥ 3"
-    )
+    whole = best(lambda: dict(rcbatch.run(path)), 9)
+    show("All of `rcbatch.run` on 4,800 rows, with every table built, times faster than that", route / whole, "≥ 3")
     show("Largest error of that route, %", 100 * np.abs(theirs() / ours() - 1).max())
 
 
@@ -98,7 +97,9 @@ def scale(folder: Path) -> None:
     jobs = (check(folder / f"members{n}", "--no-report", columns=n, **plain) for n in (480, 4800))
     few, many = fastest(1, *jobs)
     show("Ten times the members, time over the base", many.seconds / few.seconds, "≤ 11")
-    show("5,000,000 rows, GB", check(folder / "huge", "--no-report", columns=25_000, **plain)().gigabytes, "< 2")
+    huge = check(folder / "huge", "--no-report", columns=25_000, **plain)
+    for jobs in (1, 2, 8):
+        show(f"5,000,000 rows, with `--jobs {jobs}`, GB", huge("--jobs", jobs, pause=0.02).gigabytes, "< 2")
 
 
 def in_turn(rounds: int, **jobs) -> tuple[dict[str, Run], float]:
@@ -151,6 +152,15 @@ def design(folder: Path, every_check: bool = False) -> None:
 
 def seismic_design(folder: Path) -> None:
     design(folder, every_check=True)
+
+
+def frame_design(folder: Path) -> None:
+    """A small frame with no bars, where checking is quickest beside designing."""
+    keys = frame.write(folder, lines_x=4, lines_y=3, storeys=4, open_bays=0)
+    keys["sections"] = {name: {key: own[key] for key in ("shape", "b", "h")} for name, own in keys["sections"].items()}
+    designed = command("design", frame.project(folder / "bare.yaml", keys), "--out", folder / "barred")
+    checking = partial(command, "run", folder / "barred" / "project.yaml", "--out", folder / "proof", "--no-report")
+    show("Design over check, frame of 116 members", designed.seconds / fastest(3, checking)[0].seconds, "≤ 20")
 
 
 def frames(folder: Path) -> None:
@@ -219,7 +229,19 @@ def studies(folder: Path) -> None:
 if __name__ == "__main__":
     groups = {
         group.__name__: group
-        for group in (solver, hull, process, scale, report, design, seismic_design, frames, assessment, studies)
+        for group in (
+            solver,
+            hull,
+            process,
+            scale,
+            report,
+            design,
+            seismic_design,
+            frame_design,
+            frames,
+            assessment,
+            studies,
+        )
     }
     print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}\n")
     print("| Measure | Result | Target |\n|---|--:|---|")

@@ -47,15 +47,15 @@ def python(tree: Path, *arguments, **options) -> psutil.Popen:
     return psutil.Popen([sys.executable, "-P", *map(str, arguments)], env=environment, **options)
 
 
-def command(*arguments, tree: Path = ROOT) -> Run:
-    """One run of the whole process. Memory is the peak of the sum over its processes."""
+def command(*arguments, tree: Path = ROOT, pause: float = 0.25) -> Run:
+    """One run of the whole process. Memory is the peak of the sum over its processes, read after each `pause`."""
     start, peak = time.perf_counter(), 0
     process = python(tree, "-m", "rcbatch", *arguments, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
     while True:
         with suppress(psutil.Error):
             peak = max(peak, sum(p.memory_info().rss for p in (process, *process.children())))
         with suppress(psutil.TimeoutExpired):
-            if process.wait(0.25) > 1:
+            if process.wait(pause) > 1:
                 sys.exit(f"rcbatch {arguments} did not finish")
             return Run(time.perf_counter() - start, peak / 1e9)
 
