@@ -227,22 +227,8 @@ def studies(folder: Path) -> None:
 
 
 if __name__ == "__main__":
-    groups = {
-        group.__name__: group
-        for group in (
-            solver,
-            hull,
-            process,
-            scale,
-            report,
-            design,
-            seismic_design,
-            frame_design,
-            frames,
-            assessment,
-            studies,
-        )
-    }
+    every = solver, hull, process, scale, report, design, seismic_design, frame_design, frames, assessment, studies
+    groups = {group.__name__: group for group in every}
     print(f"{platform.machine()}, {os.cpu_count()} cores, Python {platform.python_version()}\n")
     print("| Measure | Result | Target |\n|---|--:|---|")
     with tempfile.TemporaryDirectory() as scratch:
