@@ -4,12 +4,12 @@ import ctypes
 import sys
 
 OBJECTS_BETWEEN_COLLECTIONS = 800_000  # Python's default has it walk a page's boxes, or a table's cells, over and over
-_WORTH_RELEASING = 1_000_000  # rows
+MANY_ROWS = 1_000_000
 
 
 def release(rows: int | None = None) -> None:
     """With `rows`, only if they are many."""
-    if rows is not None and rows < _WORTH_RELEASING:
+    if rows is not None and rows < MANY_ROWS:
         return
     if arrow := sys.modules.get("pyarrow"):
         arrow.default_memory_pool().release_unused()

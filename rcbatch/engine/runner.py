@@ -15,6 +15,7 @@ from rcbatch.codes.formula import SCALES
 from rcbatch.codes.materials import Situation
 from rcbatch.engine import tasks, unreinforced, zones
 from rcbatch.engine.coverage import Said, gather
+from rcbatch.engine.memory import MANY_ROWS
 from rcbatch.engine.split_columns import whole_spans
 from rcbatch.engine.unsolved import NO_ANSWER, joined
 from rcbatch.engine.workers import Workers
@@ -148,6 +149,8 @@ def run_checks(
     """
     names = chosen_checks(project)
     solved, in_frame, homes = _solve(project, workers, names, only)
+    if len(project.loads) >= MANY_ROWS:  # joining is the peak of memory, and they are quick to start again
+        workers.dismiss()
     tables, zoned = in_frame.tables, None
     if zones.has_zones(project):
         loads = all_loads(project)

@@ -60,7 +60,7 @@ class Workers:
                 pool.submit(task or _import_checks)
 
     def dismiss(self) -> None:
-        """No more work is coming: the others end while this process goes on."""
+        """The others end while this process goes on. Further work starts new ones."""
         if pool := self._pool:
             self._pool = None
             pool.shutdown(wait=False)
