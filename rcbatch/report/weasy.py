@@ -5,6 +5,7 @@ import base64
 import contextlib
 import io
 import logging
+import multiprocessing
 import os
 import re
 import sys
@@ -41,20 +42,23 @@ _NOTES = ("footnote-call", "footnote-marker", "note-call", "note-marker", "note-
 
 
 def library() -> Any:
-    """On Linux, ctypes would ask a compiler and a linker about each name that the libraries have on other systems."""
-    searching = sys.platform == "linux" and "weasyprint" not in sys.modules
     quiet = io.StringIO()
     try:
-        with (
-            contextlib.redirect_stdout(quiet),
-            contextlib.redirect_stderr(quiet),
-            _variable("PATH", os.devnull) if searching else contextlib.nullcontext(),
-        ):
+        with contextlib.redirect_stdout(quiet), contextlib.redirect_stderr(quiet):
+            if sys.platform == "linux" and "weasyprint" not in sys.modules and _is_our_process():
+                # ctypes would ask a compiler and a linker about each name that the libraries have on other systems.
+                with contextlib.suppress(OSError), _variable("PATH", os.devnull):
+                    import weasyprint
             import weasyprint
     except OSError:
         raise RunError(_NO_PANGO) from None
     logging.getLogger("fontTools").setLevel(logging.ERROR)
     return weasyprint
+
+
+def _is_our_process() -> bool:
+    """The environment of a program that calls the API is not ours to change."""
+    return "rcbatch.cli" in sys.modules or multiprocessing.parent_process() is not None
 
 
 def paginated(html: str, folder: Path | None) -> Any:
@@ -105,11 +109,12 @@ def _without_notes() -> Any:
     """A class of documents that have no footnotes. The default styles would give every element five more for them."""
 
     class Plain(library().HTML):  # type: ignore[misc]
-        def _ua_stylesheets(self, *arguments: Any) -> list[Any]:
-            sheets = [copy(sheet) for sheet in super()._ua_stylesheets(*arguments)]
+        def _ua_stylesheets(self, *arguments: Any, **keys: Any) -> list[Any]:
+            sheets = [copy(sheet) for sheet in super()._ua_stylesheets(*arguments, **keys)]
             for sheet in sheets:
-                sheet.matcher = own = copy(sheet.matcher)
-                own.other_selectors = [rule for rule in own.other_selectors if not any(n in rule for n in _NOTES)]
+                with contextlib.suppress(AttributeError, TypeError):  # another WeasyPrint only takes longer
+                    sheet.matcher = own = copy(sheet.matcher)
+                    own.other_selectors = [rule for rule in own.other_selectors if not any(n in rule for n in _NOTES)]
             return sheets
 
     return Plain
