@@ -25,13 +25,15 @@ def nearest_crossing(surface: Surface, rays: Array, known: Array) -> tuple[Array
 
 def _search(surface: Surface, rays: Array, best: Array) -> Array:
     frames, found = _frames(rays), np.full((2, len(best)), np.nan)
+    # Plain concrete's surface ends at the origin, which the slack would put on every ray: only a last resort has it.
+    slack = np.where(np.isinf(best), 5e-16, 0)
     cells, points = surface.patches
     ray, which = _within_reach(surface, rays)
     cells, points = cells[:, which], points[..., which]
     for _ in range(_DEPTH):
         reach, u, v = (frames[:, :, None, None, ray] * points).sum(axis=1)
         off = np.hypot(u, v)
-        i, j, k = np.nonzero((off <= _ON_RAY * reach + 5e-16) & (reach > 0) & (reach < best[ray] * _NEARER))
+        i, j, k = np.nonzero((off <= _ON_RAY * reach + slack[ray]) & (reach > 0) & (reach < best[ray] * _NEARER))
         first = _lowest(ray[k], reach[i, j, k], 1)
         i, j, k = i[first], j[first], k[first]
         best[ray[k]], found[:, ray[k]] = reach[i, j, k], cells[:2, k] + cells[2:, k] * _HALVES[np.stack([i, j])]

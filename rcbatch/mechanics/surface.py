@@ -165,7 +165,7 @@ class Surface:
     @property
     def may_fold(self) -> Mask:
         """Small folds are common with hardening steel or no axis of symmetry, and where there is a large one."""
-        prone = len(self.like.steel.points) > 1 or not any(self.like.mirrors)
+        prone = bool(self.like.bars) and (len(self.like.steel.points) > 1 or not any(self.like.mirrors))
         return np.asarray(prone | self.mesh.folded[self.which].any(axis=-1))
 
     def near_fold(self, t: Array) -> Mask:

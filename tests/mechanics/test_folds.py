@@ -7,6 +7,7 @@ from benchmarks.robustness import brute_force
 from rcbatch.inputs.project.resolve import read_project
 from rcbatch.mechanics import radial
 from rcbatch.mechanics.capacity import moment_capacity
+from rcbatch.mechanics.subdivision import nearest_crossing
 from rcbatch.mechanics.surface import Surface
 from tests.projects import F_YD, area, one_beam
 
@@ -79,3 +80,14 @@ def test_a_fold_that_the_mesh_misses_gives_no_pass(run, write):
     row = run(**one_beam(section, {"N_Ed": N, "Mx_Ed": Mx, "My_Ed": My}), **keys).bending.iloc[0]
     assert radial.utilisation(own, load).value[0] < 1
     assert row.status == "fail" and row.utilisation == pytest.approx(brute_force(own, load)[0], rel=1e-5)
+
+
+@pytest.mark.parametrize("steel", ["B450C", STEEL])
+def test_the_origin_is_no_crossing_of_plain_concrete(write, steel):
+    """Each load is 0.96 times a failure plane's forces."""
+    project = read_project(write(steel=steel, sections={"S": {"shape": "rectangle", "b": 400, "h": 600}}))
+    own, rng = Surface(project.sections[0].body()), np.random.default_rng(0)
+    loads = 0.96 * own.body.forces(own.planes(rng.uniform(0, 2 * np.pi, 60), rng.uniform(2.1, 3.9, 60)))
+    np.testing.assert_allclose(radial.utilisation(own, loads, deciding=True).value, 0.96, rtol=1e-7)
+    size = np.linalg.norm(scaled := own.scaled(loads), axis=0)
+    assert np.isnan(nearest_crossing(own, scaled / size, size / 0.96)).all()
