@@ -1,5 +1,7 @@
 """A designed building passes the checks of its frame, or says what stops it."""
 
+import re
+
 import pandas as pd
 import pytest
 import yaml
@@ -108,3 +110,12 @@ def test_a_short_class_a_beam_whose_shear_reverses_gets_diagonal_bars(tmp_path):
     V_Ed = capacity.loc[capacity["member"] == beam.id, "V_Ed"].abs().max()
     needed = V_Ed * 1e3 * 2**0.5 / F_YD  # NTC [7.4.2]
     assert needed <= beam.section_at_end(True).diagonal_area < needed + area(2, 20)
+
+
+def test_a_round_column_whose_hoops_cannot_hold_its_joint_names_the_size_that_does(tmp_path):
+    keys = building(tmp_path, {"C": {"shape": "circle", "D": 450}}, storeys=2, w=30, push=40)
+    keys |= {"checks": ["bending", "joints"], "design": CHOICES | {"spacings": [100, 200]}}
+    note = designed(tmp_path, keys)[0].loc["C", "note"]
+    assert "joints hoops fails" in note
+    keys["sections"]["C"]["D"] = int(re.search(r"column of Ø(\d+) mm", note)[1])
+    assert set(designed(tmp_path, keys)[0]["status"]) == {"pass"}

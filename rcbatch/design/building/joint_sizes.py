@@ -12,21 +12,23 @@ from rcbatch.engine.runner import all_loads, building_of
 from rcbatch.findings.batch import MARGIN
 from rcbatch.locale import _
 from rcbatch.model import geometry
-from rcbatch.model.project import Project
+from rcbatch.model.project import Choices, Project
 from rcbatch.model.sections import Section
 
-RULES = ("strut", "beam_bar_diameter", "beam_width")
+RULES = ("strut", "beam_bar_diameter", "beam_width", "hoops")
 _GROWTHS = [(b * step, h * step) for step in range(50, 501, 50) for b, h in ((1, 0), (0, 1), (1, 1))]
 
 
 def larger_columns(project: Project, names: Collection[str]) -> dict[str, str]:
-    """For these sections, the least size at which their joints meet RULES, with the same beams and forces."""
+    """For these sections, the least size at which their joints meet RULES, with the same beams and forces,
+    and the strongest joint hoops that may be chosen.
+    """
     loads, found = all_loads(project), dict[str, str]()
     waiting = {own.name for own in project.sections if own.name in names and _can_grow(own)}
     for growth in _GROWTHS:
         if not waiting:
             break
-        trial = changed(project, partial(_grown, waiting, growth))
+        trial = changed(project, partial(_grown, waiting, growth, project.choices))
         rows = joint_rows(building_of(trial, loads))
         failing = rows["member"][np.isin(rows["rule"], RULES) & (rows["utilisation"] > 1 + MARGIN)]
         short = {trial.frame.span_of[i].ends[1].section.name for i in failing}
@@ -42,7 +44,7 @@ def _can_grow(section: Section) -> bool:
     return section.shape.kind in ("rectangle", "circle") and not section.shape.size("D_inner")
 
 
-def _grown(names: Collection[str], growth: tuple[int, int], section: Section) -> Section:
+def _grown(names: Collection[str], growth: tuple[int, int], choices: Choices, section: Section) -> Section:
     """The outer bars keep their distance from the faces."""
     if section.name not in names or not section.bars:
         return section
@@ -54,4 +56,7 @@ def _grown(names: Collection[str], growth: tuple[int, int], section: Section) ->
     x = new.properties.x + (x - old.properties.x) * (1 + (new.b - old.b) / max(np.ptp(x), 1))
     y = new.properties.y + (y - old.properties.y) * (1 + (new.h - old.h) / max(np.ptp(y), 1))
     bars = (replace(bar, x=a, y=b) for bar, a, b in zip(section.bars, x.tolist(), y.tolist(), strict=True))
-    return replace(section, shape=new, bars=tuple(bars))
+    hoops = section.stirrups and replace(
+        section.stirrups, diameter=max(choices.stirrup_diameters), spacing_joint=min(choices.spacings)
+    )
+    return replace(section, shape=new, bars=tuple(bars), stirrups=hoops)
