@@ -13,18 +13,19 @@ from pathlib import Path
 from typing import Any
 
 NAMES = ("DejaVuSans", "DejaVuSans-Bold")
-_SCRIPTS = [*range(0x500), *range(0x2000, 0x2270), 0x2300, 0x2713, 0x2717]
+_SCRIPTS = [*range(0x500), *range(0x2000, 0x2270), 0x2300, 0x2713, 0x2717, 0xFFFD]
 _SMALL = string.ascii_letters + string.digits + ",./−αβγδεζηθκλμνξπρστφχψω"
 _SIZE, _RISE = 0.72, {"sub": -0.22, "sup": 0.5}  # as report.css sets the two tags
 _CODES = {tag: {letter: 0xE000 + 0x100 * k + i for i, letter in enumerate(_SMALL)} for k, tag in enumerate(_RISE)}
 _PRIVATE = {tag: str.maketrans(codes) for tag, codes in _CODES.items()}
 _PLAIN = {code: letter for codes in _CODES.values() for letter, code in codes.items()}
+_TAKEN = re.compile(f"[{chr(min(_PLAIN))}-{chr(max(_PLAIN))}]")
 _TAGGED = re.compile(f"<(su[bp])>([{_SMALL}]+)</\\1>")
 
 
 def flattened(html: str) -> str:
-    """A tag that holds anything but the small letters stays."""
-    return _TAGGED.sub(lambda found: found[2].translate(_PRIVATE[found[1]]), html)
+    """A tag that holds anything but the small letters stays. A user's own private code must not pass for one."""
+    return _TAGGED.sub(lambda found: found[2].translate(_PRIVATE[found[1]]), _TAKEN.sub("\ufffd", html))
 
 
 def plain(text: str) -> str:

@@ -122,6 +122,10 @@ def test_a_long_study_is_cut_and_refers_to_its_file(write, tmp_path, monkeypatch
     assert len((tmp_path / "out" / "studies" / "long.csv").read_text().splitlines()) == 1 + 20 * 4
 
 
+def test_a_private_code_in_a_name_is_not_printed_as_a_small_letter():
+    assert flattened("P\ue000 T\ue135") == "P\ufffd T\ufffd"
+
+
 def test_small_letters_are_read_as_the_plain_ones():
     html = Markup("<h1>M<sub>Rd,φ</sub></h1><p>k<sup>1/3</sup> a<sub>è</sub> <b>f<sub>ck</sub></b></p>")
     assert flattened(html).count("<su") == 1
