@@ -10,6 +10,7 @@ from functools import partial
 from pathlib import Path
 
 import numpy as np
+import pandas as pd
 import yaml
 from scipy.spatial import ConvexHull
 from structuralcodes.geometry import RectangularGeometry, add_reinforcement
@@ -156,11 +157,22 @@ def seismic_design(folder: Path) -> None:
 
 def frame_design(folder: Path) -> None:
     """A small frame with no bars, where checking is quickest beside designing."""
+
+    def over_check(keys: dict) -> float:
+        designed = command("design", frame.project(folder / "bare.yaml", keys), "--out", folder / "barred")
+        checking = partial(command, "run", folder / "barred" / "project.yaml", "--out", folder / "proof", "--no-report")
+        return designed.seconds / fastest(3, checking)[0].seconds
+
     keys = frame.write(folder, lines_x=4, lines_y=3, storeys=4, open_bays=0)
-    keys["sections"] = {name: {key: own[key] for key in ("shape", "b", "h")} for name, own in keys["sections"].items()}
-    designed = command("design", frame.project(folder / "bare.yaml", keys), "--out", folder / "barred")
-    checking = partial(command, "run", folder / "barred" / "project.yaml", "--out", folder / "proof", "--no-report")
-    show("Design over check, frame of 116 members", designed.seconds / fastest(3, checking)[0].seconds, "≤ 20")
+    bare = {name: {key: own[key] for key in ("shape", "b", "h")} for name, own in keys["sections"].items()}
+    show("Design over check, frame of 116 members", over_check(keys | {"sections": bare}), "≤ 20")
+    sections = {}
+    for entry in keys["members"]:
+        members = pd.read_csv(folder / entry["file"])
+        sections |= {name: dict(bare[own]) for name, own in zip(members["id"], members["section"], strict=True)}
+        members.assign(section=members["id"]).to_csv(folder / entry["file"], index=False)
+        entry.pop("zones", None)
+    show("The same with a section for each member", over_check(keys | {"sections": sections}), "≤ 20")
 
 
 def frames(folder: Path) -> None:

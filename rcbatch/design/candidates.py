@@ -4,7 +4,8 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache
 from itertools import pairwise, product
 from typing import Any
 
@@ -68,10 +69,14 @@ class Cage:
 
     def cost(self, preferred: Sequence[float]) -> float:
         """In mm2 of steel."""
-        unusual = bool(preferred) and not set(self.diameters) <= set(preferred)
+        unusual = bool(preferred) and not (self.diameters[0] in preferred and self.diameters[-1] in preferred)
+        return self.area * (1 + _UNUSUAL * unusual + self._work)
+
+    @cached_property
+    def _work(self) -> float:
         second = sum(map(bool, self.counts[1::2])) if self.kind == "layers" else 0
-        extra = _UNUSUAL * unusual + _MIXED * (len(set(self.diameters)) > 1) + _SECOND_LAYER * second
-        return self.area * (1 + extra + _LOPSIDED * self.lopsided + _EACH_BAR / bar_area(min(self.diameters)))
+        extra = _MIXED * (len(set(self.diameters)) > 1) + _SECOND_LAYER * second
+        return extra + _LOPSIDED * self.lopsided + _EACH_BAR / bar_area(min(self.diameters))
 
     def holds(self, other: Cage) -> bool:
         """Whether the other's bars can run on through these."""
@@ -170,7 +175,8 @@ class Family:
         elif kind == "rectangle" and (struts or not beams):
             family = self._perimeters
         elif beams and kind != "polygon":
-            return list(self._layers(diameters))
+            sides = tuple(tuple(side.items()) for side in self._side_bars())
+            return list(_beam_cages(replace(self, batches=(), entries=()), tuple(diameters), sides))
         else:
             family = self._as_given if section.bars and not section.has_layers else self._outlines
         return [cage for d in diameters for cage in family(d)]
@@ -221,9 +227,9 @@ class Family:
             if n >= max(counts[-1] - 1, min(counts[-1], 3)) and 2 * depths[1] + self.room.pitch(d) <= h:
                 yield from ((n, m, (webs * n + inner_webs * m) * A) for m in self._counts(inner, d) if m <= n)
 
-    def _layers(self, diameters: Sequence[float]) -> Iterator[Cage]:
+    def _layers(self, diameters: Sequence[float], sides: tuple[Entry, ...]) -> Iterator[Cage]:
         tops, bottoms = ({d: list(self._faces(d, top)) for d in diameters} for top in (True, False))
-        sides, webs = tuple(self._side_bars()), len(self.shape.chords(self.shape.h / 2))
+        webs = len(self.shape.chords(self.shape.h / 2))
         A_sides = sum(side["n"] * bar_area(side["diameter"]) for side in sides)
         for pair in product(diameters, repeat=2):
             if max(pair) <= _LIKE_DIAMETERS * min(pair):
@@ -241,3 +247,9 @@ class Family:
             gaps = math.ceil(height / float(limit()))
             for i in range(1, gaps):
                 yield {"depth": round(inset + height * i / gaps, 3), "n": 2 * len(tubes(self.shape)), "diameter": d}
+
+
+@lru_cache(maxsize=8)
+def _beam_cages(family: Family, diameters: tuple[float, ...], sides: tuple[Any, ...]) -> tuple[Cage, ...]:
+    """There are thousands, and the beams of a building have few shapes. `sides` has the items of each entry."""
+    return tuple(family._layers(diameters, tuple(map(dict, sides))))

@@ -33,6 +33,8 @@ STRENGTH = ("bending", "slenderness", "service")
 _BY_COMBINATION = ("bending", "slenderness", "shear", "torsion")
 """A verdict of any other check can rest on every row of its member."""
 _WITNESSES = 3
+_FEW_ROWS = 150
+"""A check of so many takes about as long as one of its witnesses."""
 
 
 @dataclass(frozen=True)
@@ -58,6 +60,10 @@ class Shortfall:
         return self.utilisation if 1 < self.utilisation < math.inf else 1.0
 
 
+_Outcome = tuple[list[Shortfall], set[Note]]
+"""The failures, and the notes of what could not be checked."""
+
+
 @dataclass(frozen=True)
 class _Witnesses:
     """Members and cases of a batch, and a batch of those alone."""
@@ -80,6 +86,7 @@ class Trials:
         self._known: dict[tuple[object, ...], list[Shortfall]] = {}
         self._lasting: dict[tuple[int, str, Shape], set[tuple[str, Note]]] = {}
         self._disproved: dict[tuple[object, ...], list[Shortfall]] = {}
+        self._on_everyone: dict[tuple[object, ...], _Outcome] = {}
 
     def on_witnesses(self, section: Section, step: str) -> list[Shortfall]:
         key = self._key(section, step)
@@ -87,8 +94,8 @@ class Trials:
             self._known[key] = [short for i in range(len(self.batches)) for short in self._try(i, section, step)[0]]
         return self._disproved.get(key) or self._known[key]
 
-    def on_all(self, section: Section, steps: Sequence[str]) -> tuple[list[Shortfall], set[Note]]:
-        """The failures of the first step that has any, and the notes of what could not be checked."""
+    def on_all(self, section: Section, steps: Sequence[str]) -> _Outcome:
+        """With the failures of the first step that has any."""
         gaps = set[Note]()
         for step in steps:
             for i in range(len(self.batches)):
@@ -104,13 +111,21 @@ class Trials:
         return self._disproved.get(self._key(section, step), [])
 
     def accept_gaps(self) -> None:
-        self.ample, self._known, self._disproved = None, {}, {}
+        self.ample, self._known, self._disproved, self._on_everyone = None, {}, {}, {}
 
     @staticmethod
     def _key(section: Section, step: str) -> tuple[object, ...]:
         return step, section.shape, section.bars, None if step in STRENGTH else section.stirrups
 
-    def _try(self, i: int, section: Section, step: str, everyone: bool = False) -> tuple[list[Shortfall], set[Note]]:
+    def _try(self, i: int, section: Section, step: str, everyone: bool = False) -> _Outcome:
+        """A small batch is always tried whole, so the winner has been proved on it already."""
+        if len(self.batches[i].whole.loads) > _FEW_ROWS:
+            return self._run(i, section, step, everyone)
+        if (key := (i, *self._key(section, step))) not in self._on_everyone:
+            self._on_everyone[key] = self._run(i, section, step, everyone=True, learn=False)
+        return self._on_everyone[key]
+
+    def _run(self, i: int, section: Section, step: str, everyone: bool, learn: bool = True) -> _Outcome:
         few = None if everyone else self._witnesses.get((i, step))
         batch = _with(few.batch if few else self.batches[i], section, step)
         columns = STEPS[step](batch)
@@ -122,7 +137,7 @@ class Trials:
         for m, note, row in open_[:1]:
             short = _shortfall(batch, step, columns, row) if row >= 0 else Shortfall(step, member=batch.members[m].id)
             found.append(replace(short, gap=note, utilisation=math.nan))
-        if not few and (found or not everyone):
+        if learn and not few and (found or not everyone):
             worst = worst_of(member, failing, u)
             worst = worst[np.argsort(-np.nan_to_num(u[worst]), kind="stable")[:_WITNESSES]]
             rows = [*worst.tolist(), *_worst_by_rule(columns, failing), *(gap[2] for gap in open_[:1] if gap[2] >= 0)]

@@ -1,5 +1,6 @@
 import re
 
+import numpy as np
 import pytest
 import yaml
 
@@ -69,6 +70,22 @@ def test_a_design_passes_with_what_sites_use(write, name):
     links, diameters = found.section.stirrups, found.cage.diameters
     assert links.diameter >= 8 and links.spacing % 25 == links.critical_pitch % 25 == 0
     assert max(diameters) <= 1.25 * min(diameters)
+
+
+@pytest.mark.parametrize("name", ["rectangle", "beam", "class B"])
+def test_many_loads_are_designed_for_by_their_few_witnesses(write, name):
+    keys = PROJECTS[name]
+    member = keys["members"][0]
+    lesser = [
+        {key: value * share if key.endswith("_Ed") else value for key, value in load.items()}
+        | {"combination": f"{i} at {share}"}
+        for share in np.linspace(0.6, 0.95, 160).tolist()
+        for i, load in enumerate(member["loads"])
+    ]
+    many = keys | {"members": [member | {"loads": lesser + member["loads"]}]}
+    found = sized(write(**many))
+    assert verdicts(write, many, found.entry) == {"pass"}
+    assert found.entry == sized(write(**keys)).entry
 
 
 def test_the_lists_are_kept_to_and_little_steel_is_wasted(write):

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from rcbatch.checks import capacity
+from rcbatch.checks import CHECKS, capacity
 from rcbatch.checks.capacity.demands import of_beams, of_columns
 from rcbatch.checks.capacity.places import places
 from rcbatch.checks.capacity.resisting import resistances, with_diagonals
@@ -18,7 +18,7 @@ from rcbatch.checks.joints.detailing import ductility_demand
 from rcbatch.checks.joints.geometry import Panels, column_sizes, upward
 from rcbatch.design.building import demands
 from rcbatch.design.building.demands import Asked
-from rcbatch.engine import tasks
+from rcbatch.engine.unsolved import answered
 from rcbatch.findings.batch import MARGIN, Columns
 from rcbatch.findings.building import Building
 from rcbatch.model.frame import End, Frame
@@ -165,7 +165,8 @@ class Needs:
 
 
 def joint_rows(building: Building) -> Columns:
-    return tasks.solve_frame(building, ["joints"])[0]["joints"]
+    """On this very building, which keeps the resistances of its members' ends for the capacity shears."""
+    return answered(CHECKS["joints"], building)
 
 
 def _add(known: list[Asked], demand: Asked) -> None:
