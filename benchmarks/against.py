@@ -49,7 +49,7 @@ def rows(folder: Path, old: Path):
     return {
         "solver": ("Exact biaxial rows, solver alone", 3, 1.6, lambda: solver),
         "rows": ("96,000 rows of 20 sections, no report", 3, 1.3, lambda: process(plain(), "--no-report")),
-        "example": ("The commit's configs/building.yaml, with its reports", 3, 1.6, lambda: process(example)),
+        "example": ("The commit's configs/building.yaml, with its reports", 9, 1.6, lambda: process(example)),
         "checks": (
             "1,500 columns, 120 sections, every check, no report",
             3,
