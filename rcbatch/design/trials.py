@@ -117,15 +117,18 @@ class Trials:
     def _key(section: Section, step: str) -> tuple[object, ...]:
         return step, section.shape, section.bars, None if step in STRENGTH else section.stirrups
 
+    def _is_large(self, i: int) -> bool:
+        return len(self.batches[i].whole.loads) > _FEW_ROWS
+
     def _try(self, i: int, section: Section, step: str, everyone: bool = False) -> _Outcome:
         """A small batch is always tried whole, so the winner has been proved on it already."""
-        if len(self.batches[i].whole.loads) > _FEW_ROWS:
+        if self._is_large(i):
             return self._run(i, section, step, everyone)
         if (key := (i, *self._key(section, step))) not in self._on_everyone:
-            self._on_everyone[key] = self._run(i, section, step, everyone=True, learn=False)
+            self._on_everyone[key] = self._run(i, section, step, everyone=True)
         return self._on_everyone[key]
 
-    def _run(self, i: int, section: Section, step: str, everyone: bool, learn: bool = True) -> _Outcome:
+    def _run(self, i: int, section: Section, step: str, everyone: bool) -> _Outcome:
         few = None if everyone else self._witnesses.get((i, step))
         batch = _with(few.batch if few else self.batches[i], section, step)
         columns = STEPS[step](batch)
@@ -137,7 +140,7 @@ class Trials:
         for m, note, row in open_[:1]:
             short = _shortfall(batch, step, columns, row) if row >= 0 else Shortfall(step, member=batch.members[m].id)
             found.append(replace(short, gap=note, utilisation=math.nan))
-        if learn and not few and (found or not everyone):
+        if self._is_large(i) and not few and (found or not everyone):
             worst = worst_of(member, failing, u)
             worst = worst[np.argsort(-np.nan_to_num(u[worst]), kind="stable")[:_WITNESSES]]
             rows = [*worst.tolist(), *_worst_by_rule(columns, failing), *(gap[2] for gap in open_[:1] if gap[2] >= 0)]

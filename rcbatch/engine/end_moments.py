@@ -3,7 +3,6 @@
 from dataclasses import dataclass
 
 import numpy as np
-import pandas as pd
 
 from rcbatch.mechanics.arrays import Array, Index
 from rcbatch.model.project import Project
@@ -26,7 +25,7 @@ class EndMoments:
 
 def end_moments(project: Project) -> EndMoments:
     table, n = project.loads, len(project.members)
-    row, combination = _concurrent(table)
+    row, combination = _concurrent(project)
     count = int(combination.max(initial=0)) + 1
     case, s = table["member"].to_numpy()[row] * count + combination, table["distance"].to_numpy()[row] / 1e3
     M, V = (table[names].to_numpy()[row] for names in (["Mx_Ed", "My_Ed"], ["Vy_Ed", "Vx_Ed"]))
@@ -46,9 +45,9 @@ def end_moments(project: Project) -> EndMoments:
     return EndMoments(found.reshape(2, n, count, 3).swapaxes(0, 1), load)
 
 
-def _concurrent(table: pd.DataFrame) -> tuple[Index, Index]:
+def _concurrent(project: Project) -> tuple[Index, Index]:
     """The rows of a few combinations whose forces act together, and the number of each one's combination."""
-    name = pd.factorize(table["combination"])[0]
+    table, name = project.loads, project.labels["combination"].codes
     usable = ~table["envelope"].to_numpy() & (table["variant"] == "").to_numpy() & table["distance"].notna().to_numpy()
     rows = np.bincount(name[usable], minlength=1)
     full = np.flatnonzero(rows >= max(rows.max() / 2, 1))

@@ -90,8 +90,8 @@ def _of_spots(
         at_node = _at_nodes(codes, pd.Index(names), member, members)
         # Numbers name nodes only if all in their table do, and each member has both of its own.
         both = (_largest(at_node, member) == 1) & (_largest(-at_node, member) == 0) & ~np.isnan(at_node)
-        numbered = _largest((exact & ~np.isnan(bare) & ~both).astype(float), source) == 0
-        named = ~np.isnan(at_node) & np.isnan(share) & (np.isnan(bare) | points | (numbered & np.isnan(unit)))
+        by_nodes = _largest((exact & ~np.isnan(bare) & ~both).astype(float), source) == 0
+        named = ~np.isnan(at_node) & np.isnan(share) & (np.isnan(bare) | points | (by_nodes & np.isnan(unit)))
         share, bare = np.where(named, at_node, share), np.where(named, np.nan, bare)
     distance = np.where(np.isnan(stated), bare * unit, stated)
     open_ = np.flatnonzero(np.isnan(distance) & ~np.isnan(bare) & ~points)

@@ -7,6 +7,7 @@ import numpy as np
 import pandas as pd
 
 from rcbatch.mechanics.arrays import Index
+from rcbatch.model.coded import firsts
 
 T = TypeVar("T", bound=Hashable)
 
@@ -33,4 +34,4 @@ def distinct(columns: Sequence[Any]) -> tuple[Index, Index]:
         if len(values) > 1:
             which, values = pd.factorize(which * len(values) + codes) if count > 1 else (codes, values)
             count = len(values)
-    return np.flatnonzero(np.diff(np.maximum.accumulate(which), prepend=-1)), which
+    return firsts(which), which
